@@ -1,0 +1,11 @@
+//! What a tricert certificate says and how it is stored: statements, proof steps, their bytes,
+//! and the reader of system files. This crate checks no proof and does not use FLINT.
+#![forbid(unsafe_code)]
+
+mod polynomial;
+mod proof;
+mod statement;
+
+pub use polynomial::{Integer, Polynomial, Symbol};
+pub use proof::{Fact, Ground, Inverse, Link, Product, Record, Separation, Step, Term, Witness};
+pub use statement::{Claim, Component, Goal, Role, Sense, Statement, System, Text};

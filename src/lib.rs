@@ -1,0 +1,13 @@
+//! Triangular decomposition of polynomial and ordinary differential systems, with certificates.
+#![deny(unsafe_code)]
+
+mod answer;
+mod error;
+mod options;
+mod progress;
+
+pub use answer::{Assumptions, Piece};
+pub use error::Error;
+pub use options::{Method, Options};
+pub use progress::Progress;
+pub use tricert_certificates::{Component, Goal, Polynomial, Sense, System};

@@ -1,0 +1,45 @@
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use crate::Piece;
+
+/// How far a run has come.
+#[derive(Debug, Default)]
+pub struct Progress {
+    opened: AtomicU64,
+    closed: AtomicU64,
+    found: Mutex<Vec<Piece>>,
+}
+
+impl Progress {
+    /// Branches that are waiting or being worked on.
+    pub fn open_branches(&self) -> u64 {
+        let closed = self.closed_branches();
+        self.opened.load(Relaxed).saturating_sub(closed)
+    }
+
+    pub fn closed_branches(&self) -> u64 {
+        self.closed.load(Relaxed)
+    }
+
+    pub fn component_count(&self) -> usize {
+        self.found().len()
+    }
+
+    /// The components found so far. They are unproved, and some may turn out to be redundant.
+    pub fn components(&self) -> Vec<Piece> {
+        self.found().clone()
+    }
+
+    pub(crate) fn open_branch(&self) {
+        self.opened.fetch_add(1, Relaxed);
+    }
+
+    pub(crate) fn close_branch(&self) {
+        self.closed.fetch_add(1, Relaxed);
+    }
+
+    pub(crate) fn found(&self) -> MutexGuard<'_, Vec<Piece>> {
+        self.found.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
