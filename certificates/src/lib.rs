@@ -2,10 +2,12 @@
 //! and the reader of system files. This crate checks no proof and does not use FLINT.
 #![forbid(unsafe_code)]
 
+mod codec;
 mod polynomial;
 mod proof;
 mod statement;
 
+pub use codec::{DecodeError, FORMAT_VERSION, Frame, Reader, Writer};
 pub use polynomial::{Integer, Polynomial, Symbol};
 pub use proof::{Fact, Ground, Inverse, Link, Product, Record, Separation, Step, Term, Witness};
 pub use statement::{Claim, Component, Goal, Role, Sense, Statement, System, Text};
