@@ -4,10 +4,13 @@
 
 mod codec;
 mod polynomial;
+mod print;
 mod proof;
+mod read;
 mod statement;
 
 pub use codec::{DecodeError, FORMAT_VERSION, Frame, Reader, Writer};
 pub use polynomial::{Integer, Polynomial, Symbol};
 pub use proof::{Fact, Ground, Inverse, Link, Product, Record, Separation, Step, Term, Witness};
+pub use read::{MAX_INPUT_BYTES, ReadError, is_name, read_claim, read_goal, read_system};
 pub use statement::{Claim, Component, Goal, Role, Sense, Statement, System, Text};

@@ -1,0 +1,106 @@
+//! Polynomials as text, in the syntax of system files.
+
+use std::cmp::Reverse;
+use std::fmt::Write;
+
+use crate::{Integer, Polynomial, Symbol, System};
+
+/// A symbol's place in the ranking: a greater value is a greater symbol.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Rank {
+    pub block: Reverse<usize>,
+    pub order: u32,
+    pub name: Reverse<u32>,
+}
+
+impl Rank {
+    pub fn symbol(self) -> Symbol {
+        Symbol {
+            name: self.name.0,
+            order: self.order,
+        }
+    }
+}
+
+impl System {
+    /// Every name with its rank. Those that are no unknowns share the lowest block.
+    pub(crate) fn ranks(&self) -> impl Iterator<Item = (&str, Rank)> {
+        let blocks = self.blocks.iter().enumerate();
+        let mut blocks = blocks.flat_map(|(number, block)| block.iter().map(move |_| number));
+        (0..).zip(self.names()).map(move |(number, (name, _))| {
+            let rank = Rank {
+                block: Reverse(blocks.next().unwrap_or(usize::MAX)),
+                order: 0,
+                name: Reverse(number),
+            };
+            (name, rank)
+        })
+    }
+
+    /// The terms of a polynomial, greatest first in the ranking. The powers of each term go from
+    /// its least symbol to its greatest.
+    pub fn terms<'p>(&self, polynomial: &'p Polynomial) -> Vec<(&'p Integer, Vec<(Symbol, u32)>)> {
+        let blocks: Vec<_> = self.ranks().map(|(_, rank)| rank.block).collect();
+        let rank = |symbol: &Symbol| Rank {
+            block: *blocks.get(symbol.name as usize).unwrap_or(&Reverse(0)),
+            order: symbol.order,
+            name: Reverse(symbol.name),
+        };
+        let columns: Vec<Rank> = polynomial.symbols.iter().map(rank).collect();
+        let mut rows = polynomial.exponents.chunks(columns.len().max(1));
+        let mut terms = Vec::new();
+        for coefficient in &polynomial.coefficients {
+            let row = rows.next().unwrap_or_default().iter().copied();
+            let powers = columns.iter().copied().zip(row);
+            let mut powers: Vec<_> = powers.filter(|power| power.1 > 0).collect();
+            powers.sort_unstable_by_key(|power| Reverse(*power));
+            terms.push((coefficient, powers));
+        }
+        terms.sort_by(|a, b| b.1.cmp(&a.1));
+        let rising = |powers: Vec<(Rank, u32)>| {
+            let powers = powers.into_iter().rev();
+            powers.map(|(rank, power)| (rank.symbol(), power)).collect()
+        };
+        terms.into_iter().map(|(c, m)| (c, rising(m))).collect()
+    }
+
+    /// A polynomial as a system file would hold it, such as `x*y'^2 - 1`.
+    ///
+    /// A name that the system does not have is shown as `?`.
+    pub fn show(&self, polynomial: &Polynomial) -> String {
+        let names: Vec<&str> = self.names().map(|(name, _)| name).collect();
+        let mut text = String::new();
+        for (coefficient, powers) in self.terms(polynomial) {
+            let signed = coefficient.to_string();
+            let digits = signed.trim_start_matches('-');
+            text += match (text.is_empty(), signed.starts_with('-')) {
+                (true, false) => "",
+                (true, true) => "-",
+                (false, false) => " + ",
+                (false, true) => " - ",
+            };
+            let mut separator = "";
+            if digits != "1" || powers.is_empty() {
+                text += digits;
+                separator = "*";
+            }
+            for (symbol, power) in powers {
+                text += separator;
+                text += names.get(symbol.name as usize).unwrap_or(&"?");
+                // Writing to a string cannot fail.
+                let _ = match symbol.order {
+                    order @ 0..=MOST_PRIMES => write!(text, "{}", "'".repeat(order as usize)),
+                    order => write!(text, "^({order})"),
+                };
+                if power > 1 {
+                    let _ = write!(text, "^{power}");
+                }
+                separator = "*";
+            }
+        }
+        if text.is_empty() { "0".into() } else { text }
+    }
+}
+
+/// Beyond this order, a derivative is written `y^(n)`.
+const MOST_PRIMES: u32 = 32;
