@@ -1,8 +1,10 @@
 //! Triangular decomposition of polynomial and ordinary differential systems, with certificates.
 #![deny(unsafe_code)]
 
+mod algebra;
 mod answer;
 mod error;
+mod flint;
 mod options;
 mod progress;
 

@@ -1,0 +1,119 @@
+//! A system's names as ranked variables.
+
+use num_bigint::BigUint;
+use tricert_certificates::{Component, Polynomial, Role, Symbol, System};
+
+use crate::flint::{Int, Kind, Poly, Var};
+use crate::{Error, Piece};
+
+/// Above this many terms, a condition is shown unfactored.
+const LARGEST_FACTORED_CONDITION: u64 = 60;
+
+#[derive(Clone, Debug)]
+pub struct Symbols {
+    /// By the number of the name.
+    pub vars: Vec<Var>,
+    pub differential: bool,
+}
+
+impl Symbols {
+    pub fn new(system: &System) -> Symbols {
+        let differential = system.is_differential();
+        let blocks = system.blocks.iter().rev().zip(2..).collect::<Vec<_>>();
+        let blocks = blocks.iter().rev();
+        let mut blocks = blocks.flat_map(|(names, block)| names.iter().map(move |_| *block));
+        let var = |((_, role), name)| match role {
+            Role::Unknown => {
+                let kind = if differential {
+                    Kind::Function
+                } else {
+                    Kind::Variable
+                };
+                Var::new(name, kind, blocks.next().unwrap_or(2))
+            }
+            Role::Constant => Var::new(name, Kind::Constant, 1),
+            Role::Parameter => Var::new(name, Kind::Parameter, 0),
+            Role::Time => Var::new(name, Kind::Time, 0),
+        };
+        let vars = system.names().zip(0..).map(var).collect();
+        Symbols { vars, differential }
+    }
+
+    /// The variables, functions and constants, as listed.
+    pub fn unknowns(&self) -> impl Iterator<Item = Var> + '_ {
+        self.vars.iter().copied().filter(|v| !v.is_ground())
+    }
+
+    pub fn has_parameters(&self) -> bool {
+        self.vars.iter().any(|v| v.kind() == Kind::Parameter)
+    }
+
+    fn var(&self, symbol: &Symbol) -> Option<Var> {
+        let var = self.vars.get(symbol.name as usize)?;
+        (symbol.order == 0 || var.kind() == Kind::Function).then(|| var.with_order(symbol.order))
+    }
+
+    pub fn import(&self, stored: &Polynomial) -> Result<Poly, Error> {
+        let width = stored.symbols.len();
+        let vars: Option<Vec<_>> = stored.symbols.iter().map(|s| self.var(s)).collect();
+        let vars = vars
+            .filter(|_| stored.exponents.len() == width * stored.coefficients.len())
+            .ok_or_else(|| Error::Unsupported("a polynomial does not fit the system".into()))?;
+        let term = |(i, c)| (Int::from(c), &stored.exponents[i * width..(i + 1) * width]);
+        let terms = stored.coefficients.iter().enumerate().map(term);
+        Ok(Poly::from_terms(&vars, terms))
+    }
+
+    pub fn import_all(&self, stored: &[Polynomial]) -> Result<Vec<Poly>, Error> {
+        stored.iter().map(|p| self.import(p)).collect()
+    }
+
+    /// The nonzero list, the initials and, in a differential system, the separants.
+    pub fn guards(&self, chain: &[Poly], nonzero: &[Poly]) -> Vec<Poly> {
+        let initials = chain.iter().map(Poly::initial);
+        let separants = chain.iter().filter(|_| self.differential);
+        let guards = nonzero.iter().cloned().chain(initials);
+        guards.chain(separants.map(Poly::separant)).collect()
+    }
+
+    /// The dimension and, in a differential system, the order.
+    pub fn freedom(&self, chain: &[Poly]) -> (usize, Option<usize>) {
+        let leaders: Vec<_> = chain.iter().filter_map(Poly::leader).collect();
+        let free = |v: &Var| leaders.iter().all(|l| l.name() != v.name());
+        let (constants, others): (Vec<_>, Vec<_>) =
+            (self.unknowns().filter(free)).partition(|v| v.kind() == Kind::Constant);
+        let orders: usize = leaders.iter().map(|l| l.order() as usize).sum();
+        (
+            others.len(),
+            self.differential.then_some(orders + constants.len()),
+        )
+    }
+
+    pub fn piece(&self, chain: &[Poly], nonzero: &[Poly]) -> Piece {
+        let mut conditions: Vec<Poly> = Vec::new();
+        for guard in self.guards(chain, nonzero) {
+            let factors = match guard.size() {
+                0..=LARGEST_FACTORED_CONDITION => guard.factors().collect(),
+                _ => vec![guard.primitive()],
+            };
+            for factor in factors {
+                if factor.leader().is_some() && !conditions.contains(&factor) {
+                    conditions.push(factor);
+                }
+            }
+        }
+        let stored = |polys: &[Poly]| polys.iter().map(Poly::stored).collect();
+        let (dimension, order) = self.freedom(chain);
+        let degrees = chain.iter().filter_map(Poly::rank);
+        Piece {
+            component: Component {
+                chain: stored(chain),
+                nonzero: stored(nonzero),
+            },
+            conditions: stored(&conditions),
+            dimension,
+            degree: degrees.map(|(_, d)| BigUint::from(d)).product(),
+            order,
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! Dense matrices modulo a prime.
+
+use std::mem::MaybeUninit;
+
+use flint3_sys::*;
+
+use super::Modulus;
+
+pub struct ModMatrix(nmod_mat_struct);
+
+impl ModMatrix {
+    pub fn zero(rows: usize, columns: usize, modulus: Modulus) -> ModMatrix {
+        assert!(columns > 0);
+        let mut matrix = MaybeUninit::zeroed();
+        unsafe {
+            nmod_mat_init(
+                matrix.as_mut_ptr(),
+                rows as slong,
+                columns as slong,
+                modulus.get(),
+            );
+            ModMatrix(matrix.assume_init())
+        }
+    }
+
+    fn start(&self, row: usize) -> *mut u64 {
+        assert!(row < self.0.r as usize);
+        unsafe { self.0.entries.add(row * self.0.stride as usize) }
+    }
+
+    pub fn row(&self, row: usize) -> &[u64] {
+        unsafe { std::slice::from_raw_parts(self.start(row), self.0.c as usize) }
+    }
+
+    /// Entries must stay below the modulus.
+    pub fn row_mut(&mut self, row: usize) -> &mut [u64] {
+        unsafe { std::slice::from_raw_parts_mut(self.start(row), self.0.c as usize) }
+    }
+
+    pub fn times(&self, vector: &[u64]) -> Vec<u64> {
+        assert_eq!(vector.len(), self.0.c as usize);
+        let mut result = vec![0; self.0.r as usize];
+        unsafe { nmod_mat_mul_nmod_vec(result.as_mut_ptr(), &self.0, vector.as_ptr(), self.0.c) };
+        result
+    }
+
+    /// Brings the matrix to reduced row echelon form, and gives its pivot columns.
+    pub fn echelon(&mut self) -> Vec<usize> {
+        let rank = unsafe { nmod_mat_rref(&mut self.0) } as usize;
+        let pivot = |row| self.row(row).iter().position(|entry| *entry != 0);
+        (0..rank).filter_map(pivot).collect()
+    }
+}
+
+impl Drop for ModMatrix {
+    fn drop(&mut self) {
+        unsafe { nmod_mat_clear(&mut self.0) }
+    }
+}

@@ -1,0 +1,32 @@
+//! The safe wrapper around FLINT, and the only `unsafe` in the project.
+//!
+//! Every type owns its FLINT value and frees it on drop. Operands of one call always share a
+//! context. No value is changed through a shared reference, and FLINT lets any thread free an
+//! integer, so the types are `Send` and `Sync`.
+#![allow(unsafe_code)]
+
+mod factor;
+mod graded;
+mod int;
+mod matrix;
+mod mod_poly;
+mod mod_uni;
+mod poly;
+mod raw;
+mod structure;
+mod variable;
+pub mod work;
+
+pub use factor::Factored;
+pub use graded::{Graded, GradedRing};
+pub use int::{Int, Primes, Remainders};
+pub use matrix::ModMatrix;
+pub use mod_poly::{ModPoly, ModRing};
+pub use mod_uni::{ModUni, Modulus};
+pub use poly::Poly;
+pub use variable::{Kind, Var};
+
+/// Frees FLINT's caches for this thread. Call it as a thread ends.
+pub fn release_thread() {
+    unsafe { flint3_sys::flint_cleanup() }
+}

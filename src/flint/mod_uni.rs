@@ -1,0 +1,194 @@
+//! Integers and univariate polynomials modulo a prime.
+
+use std::mem::MaybeUninit;
+use std::ops::{Add, Mul, Sub};
+
+use flint3_sys::*;
+
+/// A prime below 2^63, with arithmetic on its residues.
+#[derive(Clone, Copy)]
+pub struct Modulus([u64; 3]);
+
+impl Modulus {
+    pub(super) fn new(prime: u64) -> Modulus {
+        let mut modulus = MaybeUninit::zeroed();
+        unsafe {
+            nmod_init(modulus.as_mut_ptr(), prime);
+            Modulus::of(modulus.assume_init_ref())
+        }
+    }
+
+    pub(super) fn of(raw: &nmod_t) -> Modulus {
+        Modulus([raw.n, raw.ninv, raw.norm])
+    }
+
+    pub(super) fn raw(self) -> nmod_t {
+        let [n, ninv, norm] = self.0;
+        nmod_t { n, ninv, norm }
+    }
+
+    pub fn get(self) -> u64 {
+        self.0[0]
+    }
+
+    pub fn add(self, a: u64, b: u64) -> u64 {
+        let sum = a + b;
+        sum.min(sum.wrapping_sub(self.get()))
+    }
+
+    pub fn neg(self, a: u64) -> u64 {
+        if a == 0 { 0 } else { self.get() - a }
+    }
+
+    pub fn mul(self, a: u64, b: u64) -> u64 {
+        unsafe { nmod_mul(a, b, self.raw()) }
+    }
+
+    pub fn inverse(self, a: u64) -> Option<u64> {
+        (a % self.get() != 0).then(|| unsafe { n_invmod(a % self.get(), self.get()) })
+    }
+}
+
+pub struct ModUni(pub(super) nmod_poly_struct);
+
+unsafe impl Send for ModUni {}
+unsafe impl Sync for ModUni {}
+
+impl ModUni {
+    pub fn zero(modulus: Modulus) -> ModUni {
+        let mut poly = MaybeUninit::zeroed();
+        unsafe {
+            nmod_poly_init_mod(poly.as_mut_ptr(), modulus.raw());
+            ModUni(poly.assume_init())
+        }
+    }
+
+    /// From residues, the constant term first.
+    pub fn new(modulus: Modulus, coefficients: &[u64]) -> ModUni {
+        let mut poly = ModUni::zero(modulus);
+        for (i, coefficient) in coefficients.iter().enumerate().rev() {
+            unsafe { nmod_poly_set_coeff_ui(&mut poly.0, i as slong, *coefficient) }
+        }
+        poly
+    }
+
+    /// The monic polynomial of the shortest linear recurrence of a sequence.
+    pub fn recurrence(modulus: Modulus, sequence: &[u64]) -> ModUni {
+        let mut state = MaybeUninit::zeroed();
+        unsafe {
+            nmod_berlekamp_massey_init(state.as_mut_ptr(), modulus.get());
+            let state = state.assume_init_mut();
+            nmod_berlekamp_massey_add_points(state, sequence.as_ptr(), sequence.len() as slong);
+            nmod_berlekamp_massey_reduce(state);
+            let mut result = ModUni::zero(modulus);
+            nmod_poly_make_monic(&mut result.0, nmod_berlekamp_massey_V_poly(state));
+            nmod_berlekamp_massey_clear(state);
+            result
+        }
+    }
+
+    pub fn modulus(&self) -> Modulus {
+        Modulus::of(&self.0.mod_)
+    }
+
+    fn sibling(&self, fill: impl FnOnce(*mut nmod_poly_struct)) -> ModUni {
+        let mut result = ModUni::zero(self.modulus());
+        fill(&mut result.0);
+        result
+    }
+
+    /// The constant term first, up to the last that is nonzero.
+    pub fn coefficients(&self) -> &[u64] {
+        match self.0.length {
+            0 => &[],
+            n => unsafe { std::slice::from_raw_parts(self.0.coeffs, n as usize) },
+        }
+    }
+
+    /// The first `length` coefficients, with zeros after the last.
+    pub fn padded(&self, length: usize) -> Vec<u64> {
+        let mut coefficients = self.coefficients().to_vec();
+        coefficients.resize(length, 0);
+        coefficients
+    }
+
+    pub fn degree(&self) -> usize {
+        self.coefficients().len().saturating_sub(1)
+    }
+
+    pub fn derivative(&self) -> ModUni {
+        self.sibling(|r| unsafe { nmod_poly_derivative(r, &self.0) })
+    }
+
+    pub fn scaled(&self, factor: u64) -> ModUni {
+        self.sibling(|r| unsafe { nmod_poly_scalar_mul_nmod(r, &self.0, factor) })
+    }
+
+    /// The quotient by a power of the variable, without the remainder.
+    pub fn shifted_down(&self, places: usize) -> ModUni {
+        self.sibling(|r| unsafe { nmod_poly_shift_right(r, &self.0, places as slong) })
+    }
+
+    pub fn quotient(&self, divisor: &ModUni) -> ModUni {
+        assert!(divisor.0.length > 0);
+        self.sibling(|r| unsafe { nmod_poly_div(r, &self.0, &divisor.0) })
+    }
+
+    pub fn remainder(&self, divisor: &ModUni) -> ModUni {
+        assert!(divisor.0.length > 0);
+        self.sibling(|r| unsafe { nmod_poly_rem(r, &self.0, &divisor.0) })
+    }
+
+    pub fn gcd(&self, other: &ModUni) -> ModUni {
+        self.sibling(|r| unsafe { nmod_poly_gcd(r, &self.0, &other.0) })
+    }
+
+    /// The inverse modulo a polynomial of positive degree.
+    pub fn inverse(&self, divisor: &ModUni) -> Option<ModUni> {
+        assert!(divisor.degree() > 0);
+        let reduced = self.remainder(divisor);
+        if reduced.0.length == 0 {
+            return None;
+        }
+        let mut found = false;
+        let inverse =
+            self.sibling(|r| found = unsafe { nmod_poly_invmod(r, &reduced.0, &divisor.0) } != 0);
+        found.then_some(inverse)
+    }
+}
+
+impl Clone for ModUni {
+    fn clone(&self) -> ModUni {
+        self.sibling(|r| unsafe { nmod_poly_set(r, &self.0) })
+    }
+}
+
+impl Drop for ModUni {
+    fn drop(&mut self) {
+        unsafe { nmod_poly_clear(&mut self.0) }
+    }
+}
+
+impl Add for &ModUni {
+    type Output = ModUni;
+
+    fn add(self, other: &ModUni) -> ModUni {
+        self.sibling(|r| unsafe { nmod_poly_add(r, &self.0, &other.0) })
+    }
+}
+
+impl Sub for &ModUni {
+    type Output = ModUni;
+
+    fn sub(self, other: &ModUni) -> ModUni {
+        self.sibling(|r| unsafe { nmod_poly_sub(r, &self.0, &other.0) })
+    }
+}
+
+impl Mul for &ModUni {
+    type Output = ModUni;
+
+    fn mul(self, other: &ModUni) -> ModUni {
+        self.sibling(|r| unsafe { nmod_poly_mul(r, &self.0, &other.0) })
+    }
+}

@@ -1,0 +1,359 @@
+//! Polynomials over the integers: construction and ring operations.
+
+use std::fmt;
+use std::ops::{Add, Mul, Neg, Sub};
+use std::sync::{Arc, LazyLock, OnceLock};
+
+use flint3_sys::*;
+use tricert_certificates::Polynomial;
+
+use super::factor::Known;
+use super::raw::{Raw, Support};
+use super::{Int, Var, work};
+
+/// An immutable polynomial that is cheap to clone. Terms are in lexicographic order.
+///
+/// Each carries its own list of variables, so a derivative can bring in new ones at any time.
+#[derive(Clone)]
+pub struct Poly(pub(super) Arc<Shared>);
+
+pub(super) struct Shared {
+    pub raw: Raw,
+    pub degrees: OnceLock<Vec<(Var, u32)>>,
+    pub initial: OnceLock<Poly>,
+    pub factors: OnceLock<Known>,
+}
+
+static NO_VARIABLES: LazyLock<Arc<Support>> = LazyLock::new(|| lex(Vec::new()));
+
+pub(super) fn lex(mut vars: Vec<Var>) -> Arc<Support> {
+    vars.sort_unstable_by(|a, b| b.cmp(a));
+    vars.dedup();
+    Support::new(vars, ordering_t_ORD_LEX)
+}
+
+fn union(a: &Arc<Support>, b: &Arc<Support>) -> Arc<Support> {
+    let holds = |big: &Support, small: &Support| {
+        let mut rest = big.vars.iter();
+        small.vars.iter().all(|v| rest.any(|w| w == v))
+    };
+    if holds(a, b) {
+        a.clone()
+    } else if holds(b, a) {
+        b.clone()
+    } else {
+        lex([&a.vars[..], &b.vars].concat())
+    }
+}
+
+impl From<Raw> for Poly {
+    fn from(raw: Raw) -> Poly {
+        work::add(8 + raw.poly.length as u64);
+        Poly(Arc::new(Shared {
+            raw,
+            degrees: OnceLock::new(),
+            initial: OnceLock::new(),
+            factors: OnceLock::new(),
+        }))
+    }
+}
+
+impl From<&Int> for Poly {
+    fn from(value: &Int) -> Poly {
+        let zero = Raw::zero(&NO_VARIABLES);
+        Poly::from(zero.sibling(|r, c| unsafe { fmpz_mpoly_set_fmpz(r, &value.0, c) }))
+    }
+}
+
+impl From<i64> for Poly {
+    fn from(value: i64) -> Poly {
+        Poly::from(&Int::from(value))
+    }
+}
+
+impl Poly {
+    pub(super) fn raw(&self) -> &Raw {
+        &self.0.raw
+    }
+
+    pub fn power_of(var: Var, exponent: u32) -> Poly {
+        Poly::from_terms(&[var], [(Int::from(1), [exponent])])
+    }
+
+    /// Adds up terms, whose exponents follow `vars`.
+    pub fn from_terms<Row: AsRef<[u32]>>(
+        vars: &[Var],
+        terms: impl IntoIterator<Item = (Int, Row)>,
+    ) -> Poly {
+        let support = lex(vars.to_vec());
+        let columns: Vec<_> = vars.iter().filter_map(|v| support.column(*v)).collect();
+        let mut raw = Raw::zero(&support);
+        let mut target = vec![0; support.width()];
+        for (coefficient, row) in terms {
+            target.fill(0);
+            for (exponent, column) in row.as_ref().iter().zip(&columns) {
+                target[*column] += u64::from(*exponent);
+            }
+            raw.push(&coefficient, &target);
+        }
+        raw.sort();
+        raw.into()
+    }
+
+    /// The same polynomials over one list of variables, which spares later conversions.
+    pub fn aligned(polys: &[Poly]) -> Vec<Poly> {
+        let support = lex(polys.iter().flat_map(Poly::vars).collect());
+        let convert = |p: &Poly| p.raw().copy_to(&support).into();
+        polys.iter().map(convert).collect()
+    }
+
+    /// Drops unused variables from a long list, where they would slow every operation.
+    pub(super) fn compact(self) -> Poly {
+        let listed = self.raw().support.vars.len();
+        if listed <= 16 || self.degrees().len().div_ceil(8) == listed.div_ceil(8) {
+            return self;
+        }
+        self.raw().copy_to(&lex(self.vars().collect())).into()
+    }
+
+    /// Calls `operation` on both polynomials over common variables.
+    pub(super) fn beside<T>(&self, other: &Poly, operation: impl FnOnce(&Raw, &Raw) -> T) -> T {
+        let (a, b) = (self.raw(), other.raw());
+        if Arc::ptr_eq(&a.support, &b.support) {
+            return operation(a, b);
+        }
+        let support = union(&a.support, &b.support);
+        let widen = |p: &Raw| (p.support.vars != support.vars).then(|| p.copy_to(&support));
+        let (wide_a, wide_b) = (widen(a), widen(b));
+        operation(wide_a.as_ref().unwrap_or(a), wide_b.as_ref().unwrap_or(b))
+    }
+
+    /// The number of terms.
+    pub fn len(&self) -> usize {
+        self.raw().coefficients().len()
+    }
+
+    /// Roughly the machine words that the coefficients take.
+    pub fn size(&self) -> u64 {
+        self.len() as u64 * self.raw().limbs()
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.len() == 0
+    }
+
+    pub fn as_int(&self) -> Option<Int> {
+        let constant = unsafe { fmpz_mpoly_is_fmpz(&self.raw().poly, self.raw().context()) != 0 };
+        constant.then(|| self.leading_int())
+    }
+
+    /// The coefficient of the first term.
+    pub fn leading_int(&self) -> Int {
+        let first = self.raw().coefficients().first();
+        first.cloned().unwrap_or_default()
+    }
+
+    /// The variables that the rows of `for_each_term` follow. Some may not occur.
+    pub fn columns(&self) -> &[Var] {
+        &self.raw().support.vars
+    }
+
+    pub fn for_each_term(&self, visit: impl FnMut(&Int, &[u64])) {
+        self.raw().for_each_term(visit);
+    }
+
+    pub fn scaled(&self, factor: &Int) -> Poly {
+        if factor.is_one() {
+            return self.clone();
+        }
+        self.raw().scaled(factor).into()
+    }
+
+    /// The gcd of the coefficients, with the sign of the first; 1 for zero.
+    pub fn content(&self) -> Int {
+        self.raw().content()
+    }
+
+    /// The quotient by a divisor of the content.
+    pub fn over(&self, divisor: &Int) -> Poly {
+        if divisor.is_one() {
+            return self.clone();
+        }
+        self.raw().over(divisor).into()
+    }
+
+    pub fn primitive(&self) -> Poly {
+        self.over(&self.content())
+    }
+
+    pub fn pow(&self, exponent: u32) -> Poly {
+        match exponent {
+            0 => Poly::from(1),
+            1 => self.clone(),
+            _ if self.len() == 1 || exponent % 2 == 0 && self.len() < 4 || exponent == 2 => {
+                let half = self.pow(exponent / 2);
+                &(&half * &half) * &self.pow(exponent % 2)
+            }
+            _ => {
+                let raw = self.raw();
+                let power = Poly::from(raw.sibling(|r, c| {
+                    assert!(unsafe { fmpz_mpoly_pow_ui(r, &raw.poly, exponent.into(), c) } != 0);
+                }));
+                work::add(power.product_cost(self));
+                power
+            }
+        }
+    }
+
+    /// What multiplying by `other` costs, in the units of [`work`].
+    pub fn product_cost(&self, other: &Poly) -> u64 {
+        let limbs = self.raw().limbs() * other.raw().limbs();
+        let pairs = (self.len() as u64).saturating_mul(other.len() as u64);
+        // FLINT multiplies dense polynomials by FFT, in time that follows the size of the result.
+        let degree = |v: Var| u64::from(self.degree(v) + other.degree(v)) + 1;
+        let mut dense = 20 * (self.raw().limbs() + other.raw().limbs());
+        if pairs > 1000 {
+            let more = other.vars().filter(|v| self.degree(*v) == 0);
+            let vars = self.vars().chain(more);
+            dense = vars.fold(dense, |size, v| size.saturating_mul(degree(v)));
+        } else {
+            dense = u64::MAX;
+        }
+        pairs.saturating_mul(1 + limbs / 4).min(dense)
+    }
+
+    /// The quotient, if the division is exact.
+    pub fn divide(&self, divisor: &Poly) -> Option<Poly> {
+        let fits = |(v, d): &(Var, u32)| self.degree(*v) >= *d;
+        if divisor.is_zero() || !(self.is_zero() || divisor.degrees().iter().all(fits)) {
+            return None;
+        }
+        let mut exact = false;
+        let quotient = self.beside(divisor, |a, b| {
+            a.sibling(|r, c| exact = unsafe { fmpz_mpoly_divides(r, &a.poly, &b.poly, c) } != 0)
+        });
+        let quotient = exact.then(|| Poly::from(quotient))?;
+        work::add(quotient.product_cost(divisor));
+        Some(quotient)
+    }
+
+    /// The quotient of a division that is known to be exact.
+    pub fn exactly_over(&self, divisor: &Poly) -> Poly {
+        self.divide(divisor).expect("the division is exact")
+    }
+
+    /// `(s, q, r)` with `s * self = q * divisor + r`, where the divisor's leading monomial divides
+    /// no term of `r`.
+    pub fn quasi_divide(&self, divisor: &Poly) -> (Int, Poly, Poly) {
+        assert!(!divisor.is_zero());
+        let mut scale = Int::default();
+        let (quotient, rest): (Poly, Poly) = self.beside(divisor, |a, b| {
+            let mut quotient = Raw::zero(&a.support);
+            let rest = a.sibling(|r, c| unsafe {
+                fmpz_mpoly_quasidivrem(&mut scale.0, &mut quotient.poly, r, &a.poly, &b.poly, c)
+            });
+            (quotient.into(), rest.into())
+        });
+        work::add(quotient.size().saturating_mul(divisor.size()));
+        (scale, quotient, rest)
+    }
+
+    /// A greatest common divisor; 1 if FLINT gives up.
+    pub fn gcd(&self, other: &Poly) -> Poly {
+        work::add(50 * (self.size() + other.size()));
+        let mut found = false;
+        let gcd = self.beside(other, |a, b| {
+            a.sibling(|r, c| found = unsafe { fmpz_mpoly_gcd(r, &a.poly, &b.poly, c) } != 0)
+        });
+        if found { gcd.into() } else { Poly::from(1) }
+    }
+
+    pub fn stored(&self) -> Polynomial {
+        let columns = self.columns().iter().enumerate();
+        let used: Vec<_> = columns.filter(|(_, v)| self.degree(**v) > 0).collect();
+        let mut stored = Polynomial {
+            symbols: used.iter().map(|(_, v)| v.symbol()).collect(),
+            exponents: Vec::with_capacity(used.len() * self.len()),
+            coefficients: Vec::with_capacity(self.len()),
+        };
+        self.for_each_term(|coefficient, row| {
+            stored.coefficients.push(coefficient.stored());
+            let exponents = used.iter().map(|(column, _)| row[*column] as u32);
+            stored.exponents.extend(exponents);
+        });
+        stored
+    }
+}
+
+impl PartialEq for Poly {
+    fn eq(&self, other: &Poly) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+            || self.raw().coefficients() == other.raw().coefficients()
+                && self.degrees() == other.degrees()
+                && self.beside(other, |a, b| unsafe {
+                    fmpz_mpoly_equal(&a.poly, &b.poly, a.context()) != 0
+                })
+    }
+}
+
+impl Eq for Poly {}
+
+impl Add for &Poly {
+    type Output = Poly;
+
+    fn add(self, other: &Poly) -> Poly {
+        self.beside(other, |a, b| {
+            a.sibling(|r, c| unsafe { fmpz_mpoly_add(r, &a.poly, &b.poly, c) })
+        })
+        .into()
+    }
+}
+
+impl Sub for &Poly {
+    type Output = Poly;
+
+    fn sub(self, other: &Poly) -> Poly {
+        self.beside(other, |a, b| {
+            a.sibling(|r, c| unsafe { fmpz_mpoly_sub(r, &a.poly, &b.poly, c) })
+        })
+        .into()
+    }
+}
+
+impl Mul for &Poly {
+    type Output = Poly;
+
+    fn mul(self, other: &Poly) -> Poly {
+        if let Some(factor) = other.as_int() {
+            return self.scaled(&factor);
+        }
+        if let Some(factor) = self.as_int() {
+            return other.scaled(&factor);
+        }
+        work::add(self.product_cost(other));
+        self.beside(other, |a, b| {
+            a.sibling(|r, c| unsafe { fmpz_mpoly_mul(r, &a.poly, &b.poly, c) })
+        })
+        .into()
+    }
+}
+
+impl Neg for &Poly {
+    type Output = Poly;
+
+    fn neg(self) -> Poly {
+        self.scaled(&Int::from(-1))
+    }
+}
+
+/// The size and the degrees, which is what a trace of the search needs.
+impl fmt::Debug for Poly {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "<{} terms, {} limbs;", self.len(), self.raw().limbs())?;
+        for (var, degree) in self.degrees() {
+            let primes = "'".repeat(var.order() as usize);
+            write!(f, " x{}{primes}^{degree}", var.name())?;
+        }
+        f.write_str(">")
+    }
+}

@@ -1,0 +1,164 @@
+//! An owned `fmpz_mpoly` with its context, in either monomial order.
+
+use std::mem::MaybeUninit;
+use std::sync::Arc;
+
+use flint3_sys::*;
+
+use super::{Int, Var};
+
+/// Variables, greatest first, and FLINT's context for them.
+pub struct Support {
+    pub(super) vars: Vec<Var>,
+    pub(super) context: fmpz_mpoly_ctx_struct,
+}
+
+impl Support {
+    pub(super) fn new(vars: Vec<Var>, order: ordering_t) -> Arc<Support> {
+        let mut context = MaybeUninit::zeroed();
+        // Parts of FLINT assume a variable, so constants get one that they never use.
+        let width = vars.len().max(1) as slong;
+        let context = unsafe {
+            fmpz_mpoly_ctx_init(context.as_mut_ptr(), width, order);
+            context.assume_init()
+        };
+        Arc::new(Support { vars, context })
+    }
+
+    pub(super) fn width(&self) -> usize {
+        self.vars.len().max(1)
+    }
+
+    pub(super) fn column(&self, var: Var) -> Option<usize> {
+        self.vars.iter().position(|v| *v == var)
+    }
+}
+
+pub(super) struct Raw {
+    pub poly: fmpz_mpoly_struct,
+    pub support: Arc<Support>,
+}
+
+unsafe impl Send for Raw {}
+unsafe impl Sync for Raw {}
+
+impl Raw {
+    pub fn zero(support: &Arc<Support>) -> Raw {
+        let mut poly = MaybeUninit::zeroed();
+        let poly = unsafe {
+            fmpz_mpoly_init(poly.as_mut_ptr(), &support.context);
+            poly.assume_init()
+        };
+        let support = support.clone();
+        Raw { poly, support }
+    }
+
+    /// A new polynomial over the same variables, which `fill` sets.
+    pub fn sibling(
+        &self,
+        fill: impl FnOnce(*mut fmpz_mpoly_struct, *const fmpz_mpoly_ctx_struct),
+    ) -> Raw {
+        let mut result = Raw::zero(&self.support);
+        fill(&mut result.poly, &self.support.context);
+        result
+    }
+
+    pub fn context(&self) -> *const fmpz_mpoly_ctx_struct {
+        &self.support.context
+    }
+
+    pub fn coefficients(&self) -> &[Int] {
+        match self.poly.length {
+            0 => &[],
+            n => unsafe { std::slice::from_raw_parts(self.poly.coeffs.cast(), n as usize) },
+        }
+    }
+
+    pub fn exponents(&self, term: usize, row: &mut [u64]) {
+        assert!(term < self.coefficients().len() && row.len() == self.support.width());
+        unsafe {
+            fmpz_mpoly_get_term_exp_ui(row.as_mut_ptr(), &self.poly, term as slong, self.context())
+        }
+    }
+
+    pub fn for_each_term(&self, mut visit: impl FnMut(&Int, &[u64])) {
+        let mut row = vec![0; self.support.width()];
+        for (term, coefficient) in self.coefficients().iter().enumerate() {
+            self.exponents(term, &mut row);
+            visit(coefficient, &row[..self.support.vars.len()]);
+        }
+    }
+
+    /// Appends a term. Unless terms come in order and are nonzero, call `sort` afterwards.
+    pub fn push(&mut self, coefficient: &Int, row: &[u64]) {
+        assert_eq!(row.len(), self.support.width());
+        let context = self.context();
+        unsafe {
+            fmpz_mpoly_push_term_fmpz_ui(&mut self.poly, &coefficient.0, row.as_ptr(), context)
+        }
+    }
+
+    pub fn sort(&mut self) {
+        let context = self.context();
+        unsafe {
+            fmpz_mpoly_sort_terms(&mut self.poly, context);
+            fmpz_mpoly_combine_like_terms(&mut self.poly, context);
+        }
+    }
+
+    /// The same terms in the same order, over a support that has every variable that occurs.
+    pub fn copy_to(&self, support: &Arc<Support>) -> Raw {
+        let vars = &self.support.vars;
+        let columns: Vec<_> = vars.iter().map(|v| support.column(*v)).collect();
+        let mut result = Raw::zero(support);
+        unsafe { fmpz_mpoly_fit_length(&mut result.poly, self.poly.length, &support.context) };
+        let mut target = vec![0; support.width()];
+        self.for_each_term(|coefficient, row| {
+            for (exponent, column) in row.iter().zip(&columns) {
+                match column {
+                    Some(column) => target[*column] = *exponent,
+                    None => assert_eq!(*exponent, 0),
+                }
+            }
+            result.push(coefficient, &target);
+        });
+        result
+    }
+
+    /// Machine words in the largest coefficient.
+    pub fn limbs(&self) -> u64 {
+        unsafe { fmpz_mpoly_max_bits(&self.poly) }.unsigned_abs() / 64 + 1
+    }
+
+    /// The gcd of the coefficients, with the sign of the first; 1 for zero.
+    pub fn content(&self) -> Int {
+        let Some(first) = self.coefficients().first() else {
+            return Int::from(1);
+        };
+        let mut content = Int::default();
+        unsafe { _fmpz_vec_content(&mut content.0, self.poly.coeffs, self.poly.length) };
+        if first.is_negative() {
+            -&content
+        } else {
+            content
+        }
+    }
+
+    pub fn scaled(&self, factor: &Int) -> Raw {
+        self.sibling(|r, c| unsafe { fmpz_mpoly_scalar_mul_fmpz(r, &self.poly, &factor.0, c) })
+    }
+
+    /// The quotient by a nonzero divisor of every coefficient.
+    pub fn over(&self, divisor: &Int) -> Raw {
+        assert!(!divisor.is_zero());
+        self.sibling(|r, c| unsafe {
+            fmpz_mpoly_scalar_divexact_fmpz(r, &self.poly, &divisor.0, c)
+        })
+    }
+}
+
+impl Drop for Raw {
+    fn drop(&mut self) {
+        unsafe { fmpz_mpoly_clear(&mut self.poly, &self.support.context) }
+    }
+}

@@ -1,0 +1,174 @@
+//! A polynomial seen in one of its variables: leaders, initials, coefficients and derivatives.
+
+use std::mem::MaybeUninit;
+
+use flint3_sys::*;
+
+use super::raw::Raw;
+use super::{Kind, Poly, Var};
+
+impl Poly {
+    /// The variables that occur, greatest first, each with its degree.
+    pub fn degrees(&self) -> &[(Var, u32)] {
+        self.0.degrees.get_or_init(|| {
+            let raw = self.raw();
+            let mut degrees = vec![0; raw.support.width()];
+            unsafe { fmpz_mpoly_degrees_si(degrees.as_mut_ptr(), &raw.poly, raw.context()) };
+            let all = raw.support.vars.iter().zip(degrees);
+            let narrow = |d| u32::try_from(d).expect("degrees fit 32 bits");
+            let used = all.filter(|(_, d)| *d > 0);
+            used.map(|(v, d)| (*v, narrow(d))).collect()
+        })
+    }
+
+    /// The variables that occur, greatest first.
+    pub fn vars(&self) -> impl Iterator<Item = Var> + '_ {
+        self.degrees().iter().map(|(v, _)| *v)
+    }
+
+    pub fn degree(&self, var: Var) -> u32 {
+        let found = self.degrees().iter().find(|(v, _)| *v == var);
+        found.map_or(0, |(_, d)| *d)
+    }
+
+    pub fn total_degree(&self) -> u32 {
+        let raw = self.raw();
+        unsafe { fmpz_mpoly_total_degree_si(&raw.poly, raw.context()) }.max(0) as u32
+    }
+
+    /// The leader and the degree in it; `None` for an element of the ground field.
+    pub fn rank(&self) -> Option<(Var, u32)> {
+        let first = self.degrees().first().copied();
+        first.filter(|(v, _)| !v.is_ground())
+    }
+
+    pub fn leader(&self) -> Option<Var> {
+        self.rank().map(|(v, _)| v)
+    }
+
+    /// The coefficient of the leader's highest power; an element of the ground field is its own.
+    pub fn initial(&self) -> Poly {
+        match self.rank() {
+            Some((v, d)) => self.0.initial.get_or_init(|| self.coefficient(v, d)),
+            None => self,
+        }
+        .clone()
+    }
+
+    /// The derivative by the leader; zero for an element of the ground field.
+    pub fn separant(&self) -> Poly {
+        match self.rank() {
+            Some((_, 1)) => self.initial(),
+            Some((v, _)) => self.partial(v),
+            None => Poly::from(0),
+        }
+    }
+
+    pub fn coefficient(&self, var: Var, exponent: u32) -> Poly {
+        let raw = self.raw();
+        let Some(column) = raw.support.column(var) else {
+            return if exponent == 0 {
+                self.clone()
+            } else {
+                Poly::from(0)
+            };
+        };
+        let (column, exponent) = (column as slong, ulong::from(exponent));
+        Poly::from(raw.sibling(|r, c| unsafe {
+            fmpz_mpoly_get_coeff_vars_ui(r, &raw.poly, &column, &exponent, 1, c)
+        }))
+    }
+
+    /// The nonzero coefficients of the powers of `var`, highest power first.
+    pub fn coefficients(&self, var: Var) -> Vec<(u32, Poly)> {
+        let raw = self.raw();
+        if self.is_zero() {
+            return Vec::new();
+        }
+        let Some(column) = raw.support.column(var).filter(|_| self.degree(var) > 0) else {
+            return vec![(0, self.clone())];
+        };
+        let mut parts = MaybeUninit::zeroed();
+        unsafe {
+            fmpz_mpoly_univar_init(parts.as_mut_ptr(), raw.context());
+            let parts = parts.assume_init_mut();
+            fmpz_mpoly_to_univar(parts, &raw.poly, column as slong, raw.context());
+            let take = |i| {
+                let part = raw.sibling(|r, c| fmpz_mpoly_swap(r, parts.coeffs.add(i), c));
+                (*parts.exps.add(i) as u32, part.into())
+            };
+            let result = (0..parts.length as usize).map(take).collect();
+            fmpz_mpoly_univar_clear(parts, raw.context());
+            result
+        }
+    }
+
+    /// The terms whose degree in `var` is less than `bound`.
+    pub fn below(&self, var: Var, bound: u32) -> Poly {
+        if self.degree(var) < bound {
+            return self.clone();
+        }
+        let mut result = Raw::zero(&self.raw().support);
+        if let Some(column) = self.raw().support.column(var) {
+            self.for_each_term(|coefficient, row| {
+                if row[column] < bound.into() {
+                    result.push(coefficient, row);
+                }
+            });
+        }
+        result.into()
+    }
+
+    /// The product with `var^exponent`.
+    pub fn shifted(&self, var: Var, exponent: u32) -> Poly {
+        if exponent == 0 {
+            return self.clone();
+        }
+        self * &Poly::power_of(var, exponent)
+    }
+
+    pub fn partial(&self, var: Var) -> Poly {
+        let raw = self.raw();
+        match raw.support.column(var) {
+            Some(column) => Poly::from(raw.sibling(|r, c| unsafe {
+                fmpz_mpoly_derivative(r, &raw.poly, column as slong, c)
+            })),
+            None => Poly::from(0),
+        }
+    }
+
+    /// The derivative by the independent variable.
+    pub fn derivative(&self) -> Poly {
+        let next = |v: Var| (v.kind() == Kind::Function).then(|| v.with_order(v.order() + 1));
+        let vars = self.vars().chain(self.vars().filter_map(next));
+        let wide = Poly::from(self.raw().copy_to(&super::poly::lex(vars.collect())));
+        Poly::sum(self.vars().filter_map(|var| match next(var) {
+            Some(higher) => Some(wide.partial(var).shifted(higher, 1)),
+            None => (var.kind() == Kind::Time).then(|| wide.partial(var)),
+        }))
+    }
+
+    /// Adds in a balanced tree, so that many summands do not cost quadratic time.
+    pub fn sum(summands: impl IntoIterator<Item = Poly>) -> Poly {
+        let mut stack: Vec<Poly> = Vec::new();
+        for mut summand in summands {
+            while let Some(top) = stack.pop_if(|top| top.len() <= 2 * summand.len()) {
+                summand = &top + &summand;
+            }
+            stack.push(summand);
+        }
+        let total = stack.into_iter().rev().reduce(|a, b| &a + &b);
+        total.unwrap_or_else(|| Poly::from(0))
+    }
+
+    /// The polynomial with each variable replaced.
+    pub fn renamed(&self, rename: impl Fn(Var) -> Var) -> Poly {
+        let vars: Vec<_> = self.columns().iter().map(|v| rename(*v)).collect();
+        let mut terms = Vec::with_capacity(self.len());
+        self.for_each_term(|coefficient, row| {
+            let row: Vec<_> = row.iter().map(|e| *e as u32).collect();
+            terms.push((coefficient.clone(), row));
+        });
+        Poly::from_terms(&vars, terms)
+    }
+}
