@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 mod codec;
+mod json;
 mod polynomial;
 mod print;
 mod proof;
@@ -10,6 +11,7 @@ mod read;
 mod statement;
 
 pub use codec::{DecodeError, FORMAT_VERSION, Frame, Reader, Writer};
+pub use json::{ConvertError, from_json, to_json};
 pub use polynomial::{Integer, Polynomial, Symbol};
 pub use proof::{Fact, Ground, Inverse, Link, Product, Record, Separation, Step, Term, Witness};
 pub use read::{MAX_INPUT_BYTES, ReadError, is_name, read_claim, read_goal, read_system};

@@ -173,3 +173,30 @@ pub enum Step {
         separations: Vec<Separation>,
     },
 }
+
+impl Record {
+    /// The name that the JSON form gives to this record, or to the step in it.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Record::Statement(_) => "statement",
+            Record::Witness { .. } => "witness",
+            Record::End => "end",
+            Record::Step(Step::Combine { .. }) => "combine",
+            Record::Step(Step::Divisor { .. }) => "divisor",
+            Record::Step(Step::Scalar(_)) => "scalar",
+            Record::Step(Step::Differentiate(_)) => "differentiate",
+            Record::Step(Step::Split(_)) => "split",
+            Record::Step(Step::Chain { .. }) => "chain",
+            Record::Step(Step::Source { .. }) => "source",
+            Record::Step(Step::Invertible { .. }) => "invertible",
+            Record::Step(Step::Boundary { .. }) => "boundary",
+            Record::Step(Step::Forget(_)) => "forget",
+            Record::Step(Step::Absurd(_)) => "absurd",
+            Record::Step(Step::Component { .. }) => "component",
+            Record::Step(Step::Equations(_)) => "equations",
+            Record::Step(Step::Inequations(_)) => "inequations",
+            Record::Step(Step::Limit { .. }) => "limit",
+            Record::Step(Step::Count { .. }) => "count",
+        }
+    }
+}

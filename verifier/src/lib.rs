@@ -1,0 +1,70 @@
+//! Checks tricert certificates, with its own arithmetic. It never searches and uses no randomness.
+//! `docs/soundness.md` proves that what it accepts is true.
+//!
+//! ```
+//! use tricert_certificates::{Claim, Frame, Record, Sense, Statement, Step, Text, Writer};
+//! use tricert_verify::{Limits, verify};
+//!
+//! // The equation is fact 0, and it is absurd: there is no component.
+//! let statement = Statement {
+//!     producer: Text("an example".into()),
+//!     system: tricert_certificates::read_system("variables: x\nx = x + 1")?,
+//!     claim: Claim::Decomposition { sense: Sense::Exact, components: vec![] },
+//! };
+//! let mut bytes = Vec::new();
+//! let mut writer = Writer::new(&mut bytes)?;
+//! writer.write(&Frame::encode(&Record::Statement(statement.clone()))?)?;
+//! writer.write(&Frame::encode(&Record::Step(Step::Absurd(0)))?)?;
+//! writer.finish()?;
+//!
+//! assert_eq!(verify(&bytes[..], &Limits::default())?.statement, statement);
+//! assert!(verify(&bytes[..bytes.len() - 1], &Limits::default()).is_err());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+#![forbid(unsafe_code)]
+
+mod arithmetic;
+mod certificate;
+mod derivation;
+mod error;
+mod facts;
+mod fibre;
+mod limits;
+mod regularity;
+mod ring;
+mod rules;
+mod same_system;
+mod shape;
+
+use std::io::Read;
+
+use tricert_certificates::{Statement, System};
+
+pub use error::{Check, Error, Place};
+pub use limits::{Limit, Limits};
+
+/// What a certificate has proved in full.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Verdict {
+    pub statement: Statement,
+    /// For each component, whether it was also shown to be saturated.
+    pub saturated: Vec<bool>,
+    /// The number of proof steps.
+    pub steps: u64,
+}
+
+/// Checks a certificate as it is read. The input need not be buffered.
+pub fn verify(certificate: impl Read, limits: &Limits) -> Result<Verdict, Error> {
+    certificate::check(certificate, None, limits)
+}
+
+/// Like [`verify`], and also checks that the certificate is about `system`: the same names, roles
+/// and ranking, and the same equations and inequations up to order and nonzero rational factors.
+pub fn verify_against(
+    certificate: impl Read,
+    system: &System,
+    limits: &Limits,
+) -> Result<Verdict, Error> {
+    certificate::check(certificate, Some(system), limits)
+}

@@ -1,0 +1,143 @@
+//! A certificate as JSON and back, one record at a time. No verdict depends on this file.
+
+use std::fmt;
+use std::io::{self, Read, Write};
+
+use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
+
+use crate::{DecodeError, FORMAT_VERSION, Frame, Reader, Record, Writer};
+
+/// Why a certificate could not be converted. The output then has no end marker.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ConvertError {
+    Decode(DecodeError),
+    /// The JSON is not a certificate: the cause, with its line and column.
+    Json(String),
+    Write(io::Error),
+}
+
+/// Writes one JSON object, with each record on a line of its own. Give it a buffered output.
+pub fn to_json(mut reader: Reader<impl Read>, mut output: impl Write) -> Result<(), ConvertError> {
+    writeln!(
+        output,
+        "{{\"format_version\":{FORMAT_VERSION},\"records\":["
+    )?;
+    loop {
+        let record = reader.read().map_err(ConvertError::Decode)?;
+        serde_json::to_writer(&mut output, &record).map_err(io::Error::from)?;
+        if record == Record::End {
+            writeln!(output, "\n]}}")?;
+            return Ok(output.flush()?);
+        }
+        writeln!(output, ",")?;
+    }
+}
+
+/// Undoes [`to_json`]. Spacing and the order of keys are free. Give it a buffered input and output.
+pub fn from_json(input: impl Read, output: impl Write) -> Result<(), ConvertError> {
+    let mut sink = Sink {
+        writer: Writer::new(output)?,
+        failure: None,
+    };
+    let mut json = serde_json::Deserializer::from_reader(input);
+    match json.deserialize_map(&mut sink).and_then(|()| json.end()) {
+        Ok(()) => Ok(sink.writer.finish()?),
+        Err(error) => Err(sink
+            .failure
+            .unwrap_or(ConvertError::Json(error.to_string()))),
+    }
+}
+
+struct Sink<W> {
+    writer: Writer<W>,
+    /// What serde's errors cannot carry.
+    failure: Option<ConvertError>,
+}
+
+impl<W> Sink<W> {
+    fn fail<E: de::Error>(&mut self, failure: ConvertError) -> E {
+        E::custom(self.failure.insert(failure))
+    }
+}
+
+impl<'de, W: Write> Visitor<'de> for &mut Sink<W> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an object with a format version and a list of records")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
+        let mut wanted = vec!["format_version", "records"];
+        while let Some(key) = map.next_key::<String>()? {
+            let Some(place) = wanted.iter().position(|wanted| *wanted == key) else {
+                return Err(de::Error::custom(format!("unexpected key {key:?}")));
+            };
+            if wanted.remove(place) == "records" {
+                map.next_value_seed(Records(self))?;
+                continue;
+            }
+            match map.next_value()? {
+                FORMAT_VERSION => {}
+                0 => return Err(de::Error::custom("there is no format version 0")),
+                newer => {
+                    return Err(self.fail(ConvertError::Decode(DecodeError::NewerVersion(newer))));
+                }
+            }
+        }
+        wanted
+            .first()
+            .map_or(Ok(()), |key| Err(de::Error::missing_field(key)))
+    }
+}
+
+struct Records<'a, W>(&'a mut Sink<W>);
+
+impl<'de, W: Write> DeserializeSeed<'de> for Records<'_, W> {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        deserializer.deserialize_seq(self)
+    }
+}
+
+impl<'de, W: Write> Visitor<'de> for Records<'_, W> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a list of records")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut records: A) -> Result<(), A::Error> {
+        while let Some(record) = records.next_element::<Record>()? {
+            if record == Record::End {
+                let extra = records.next_element::<de::IgnoredAny>()?;
+                return extra.map_or(Ok(()), |_| {
+                    Err(de::Error::custom("a record follows \"end\""))
+                });
+            }
+            let written = Frame::encode(&record).and_then(|frame| self.0.writer.write(&frame));
+            written.map_err(|error| self.0.fail::<A::Error>(error.into()))?;
+        }
+        Err(de::Error::custom("the last record is not \"end\""))
+    }
+}
+
+impl From<io::Error> for ConvertError {
+    fn from(error: io::Error) -> Self {
+        ConvertError::Write(error)
+    }
+}
+
+impl fmt::Display for ConvertError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Decode(error) => error.fmt(f),
+            Self::Json(cause) => write!(f, "this is not a certificate in JSON: {cause}"),
+            Self::Write(error) => write!(f, "cannot write the output: {error}"),
+        }
+    }
+}
+
+impl std::error::Error for ConvertError {}

@@ -1,0 +1,48 @@
+//! Exact arithmetic on polynomials over the integers. Every product goes through [`sum`].
+
+mod digits;
+mod modular;
+mod packing;
+mod poly;
+mod schoolbook;
+mod transform;
+
+pub use packing::sum;
+pub use poly::{Poly, rows};
+
+use crate::error::Checked;
+use crate::limits::{Budget, Limit};
+
+pub fn multiply(a: &Poly, b: &Poly, budget: &Budget) -> Checked<Poly> {
+    match (a.is_one(), b.is_one()) {
+        (true, _) => Ok(b.clone()),
+        (_, true) => Ok(a.clone()),
+        _ => sum(&[[a.clone(), b.clone()]], &[], budget),
+    }
+}
+
+/// Anything to the power 0 is 1.
+pub fn power(base: &Poly, exponent: u32, budget: &Budget) -> Checked<Poly> {
+    budget.within(Limit::Exponent, exponent)?;
+    let mut result = Poly::one(budget)?;
+    for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {
+        if result.len() > 1 {
+            // A square has about twice the terms, each twice as long: give up before the work.
+            budget.lease((result.words() as u128) << (2 * bit))?;
+        }
+        result = multiply(&result, &result, budget)?;
+        if exponent >> bit & 1 == 1 {
+            result = multiply(&result, base, budget)?;
+        }
+    }
+    Ok(result)
+}
+
+pub fn equal(a: &Poly, b: &Poly, budget: &Budget) -> Checked<bool> {
+    budget.spend(a.words())?;
+    if a.table() == b.table() {
+        return Ok(true);
+    }
+    let one = Poly::one(budget)?;
+    Ok(sum(&[[a.clone(), one.clone()]], &[[b.clone(), one]], budget)?.is_zero())
+}

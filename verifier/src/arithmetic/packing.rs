@@ -1,0 +1,167 @@
+//! Sums of products. A monomial is packed into one number, so that multiplying is adding.
+
+use std::collections::{BTreeMap, HashMap};
+use std::hash::{BuildHasherDefault, Hash, Hasher};
+use std::ops::Range;
+
+use num_bigint::BigUint;
+use num_traits::{NumRef, ToPrimitive};
+use tricert_certificates::{Integer, Polynomial, Symbol};
+
+use super::{Poly, digits, rows, schoolbook, transform::Plan};
+use crate::error::Checked;
+use crate::limits::{Budget, Limit, times};
+
+/// No sum of products of digits reaches 2^SUM_BITS in size.
+const SUM_BITS: u32 = 121;
+
+/// A packed monomial.
+pub trait Key: Clone + Ord + Hash + NumRef + From<u32> + ToPrimitive {
+    fn modulo(&self, radix: u32) -> u32 {
+        (self.clone() % Self::from(radix)).to_u32().unwrap_or(0)
+    }
+}
+
+impl Key for u64 {}
+impl Key for u128 {}
+impl Key for BigUint {}
+
+/// Where each monomial's sums are kept.
+pub type Slots<K> = HashMap<K, usize, BuildHasherDefault<KeyHasher>>;
+
+/// The nonzero terms of a result, in any order.
+pub type Terms<K> = Vec<(K, Integer)>;
+
+/// One symbol's place in a key. Its exponent is below `radix` in every product.
+pub struct Column<K> {
+    pub stride: K,
+    pub radix: u32,
+}
+
+pub struct Operand<K> {
+    pub terms: Vec<(K, Range<usize>)>,
+    pub digits: Vec<i64>,
+}
+
+/// A sum of products, ready to be multiplied out.
+pub struct Packed<K> {
+    pub columns: BTreeMap<Symbol, Column<K>>,
+    /// The operand with fewer terms is first.
+    pub pairs: Vec<[Operand<K>; 2]>,
+    pub digit_bits: usize,
+    /// The most digits that a product of two coefficients has, before carrying.
+    pub width: usize,
+    pub key_bytes: usize,
+}
+
+/// The products of the pairs in `plus`, less those in `minus`. Its symbols come in their own order.
+pub fn sum(plus: &[[Poly; 2]], minus: &[[Poly; 2]], budget: &Budget) -> Checked<Poly> {
+    let signed = plus.iter().map(|pair| (pair, false)).chain(minus.iter().map(|pair| (pair, true)));
+    let pairs: Vec<_> = signed.filter(|([a, b], _)| !a.is_zero() && !b.is_zero()).collect();
+    let mut degrees = BTreeMap::new();
+    for (index, (pair, _)) in pairs.iter().enumerate() {
+        budget.spend(32 * (pair[0].symbols().len() + pair[1].symbols().len()))?;
+        for (symbol, degree) in pair.iter().flat_map(Poly::degrees) {
+            let (most, seen_in, earlier) = degrees.entry(symbol).or_insert((0, index, 0));
+            *most = (degree + if *seen_in == index { *earlier } else { 0 }).max(*most);
+            (*seen_in, *earlier) = (index, degree);
+        }
+    }
+    budget.within(Limit::Symbols, degrees.len())?;
+    let radices: Vec<_> = degrees.iter().map(|(symbol, (most, ..))| (*symbol, most + 1)).collect();
+    match radices.iter().try_fold(1u128, |keys, (_, radix)| keys.checked_mul((*radix).into())) {
+        Some(keys) if keys <= u64::MAX.into() => sum_with::<u64>(&pairs, &radices, 8, budget),
+        Some(_) => sum_with::<u128>(&pairs, &radices, 16, budget),
+        None => sum_with::<BigUint>(&pairs, &radices, 64 + 4 * radices.len(), budget),
+    }
+}
+
+fn sum_with<K: Key>(
+    pairs: &[(&[Poly; 2], bool)],
+    radices: &[(Symbol, u32)],
+    key_bytes: usize,
+    budget: &Budget,
+) -> Checked<Poly> {
+    let (mut size, mut overlap) = (times(radices.len(), key_bytes), 0);
+    for ([a, b], _) in pairs {
+        size += times(a.len() + b.len(), key_bytes + 16) + times(a.words() + b.words(), 8);
+        // In one sum, a digit meets at most one digit of the other operand.
+        overlap += a.words().min(b.words()) as u128;
+    }
+    budget.spend(size)?;
+    let _lease = budget.lease(size)?;
+    // `overlap` is below the cap on work, 2^56, so a digit has at least the 32 bits of a word.
+    let digit_bits = ((SUM_BITS - (u128::BITS - overlap.leading_zeros())) / 2) as usize;
+    let mut packed =
+        Packed { columns: BTreeMap::new(), pairs: Vec::new(), digit_bits, width: 1, key_bytes };
+    let mut stride = K::one();
+    for &(symbol, radix) in radices.iter().rev() {
+        let next = stride.clone() * K::from(radix);
+        packed.columns.insert(symbol, Column { stride, radix });
+        stride = next;
+    }
+    for ([a, b], negate) in pairs {
+        let width = a.bits().div_ceil(digit_bits) + b.bits().div_ceil(digit_bits) - 1;
+        packed.width = packed.width.max(width);
+        let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        packed.pairs.push([packed.operand(short, *negate), packed.operand(long, false)]);
+    }
+    let terms = match Plan::cheaper_than(schoolbook::cost(&packed), &packed, budget) {
+        Some(plan) => plan.run(budget)?,
+        None => schoolbook::run(&packed, budget)?,
+    };
+    packed.unpack(terms, budget)
+}
+
+impl<K: Key> Packed<K> {
+    fn operand(&self, p: &Poly, negate: bool) -> Operand<K> {
+        let strides: Vec<_> = p.symbols().iter().map(|s| &self.columns[s].stride).collect();
+        let mut digits = Vec::with_capacity(p.words());
+        let term = |(row, coefficient): (&[u32], &Integer)| {
+            let start = digits.len();
+            digits::split(coefficient, negate, self.digit_bits, &mut digits);
+            let parts = row.iter().zip(&strides).map(|(e, stride)| K::from(*e) * *stride);
+            (parts.fold(K::zero(), K::add), start..digits.len())
+        };
+        Operand { terms: rows(p.table()).map(term).collect(), digits }
+    }
+
+    /// The memory that a result of so many terms may take.
+    pub fn bytes(&self, terms: usize) -> u128 {
+        times(terms, self.key_bytes + 64 + 8 * self.width + 4 * self.columns.len())
+    }
+
+    fn unpack(&self, mut terms: Terms<K>, budget: &Budget) -> Checked<Poly> {
+        terms.sort_unstable_by(|a, b| b.0.cmp(&a.0));
+        let symbols = self.columns.keys().copied().collect();
+        let mut table = Polynomial { symbols, ..Polynomial::default() };
+        for (key, coefficient) in terms {
+            table.exponents.extend(self.columns.values().map(|column| column.exponent(&key)));
+            table.coefficients.push(coefficient);
+        }
+        Poly::new(table, budget)
+    }
+}
+
+impl<K: Key> Column<K> {
+    pub fn exponent(&self, key: &K) -> u32 {
+        (key.clone() / &self.stride).modulo(self.radix)
+    }
+}
+
+/// Fast and fixed. A collision costs time, and changes no result.
+#[derive(Default)]
+pub struct KeyHasher(u64);
+
+impl Hasher for KeyHasher {
+    fn write(&mut self, bytes: &[u8]) {
+        for word in bytes.as_chunks().0 {
+            let product = u128::from(self.0 ^ u64::from_ne_bytes(*word)) * 0x9e37_79b9_7f4a_7c15;
+            self.0 = product as u64 ^ (product >> 64) as u64;
+        }
+    }
+
+    fn finish(&self) -> u64 {
+        self.0
+    }
+}

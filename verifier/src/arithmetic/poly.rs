@@ -1,0 +1,142 @@
+//! A well-formed polynomial within the limits, cheap to share.
+
+use std::rc::Rc;
+
+use num_bigint::BigInt;
+use tricert_certificates::{Integer, Polynomial, Symbol};
+
+use crate::error::Checked;
+use crate::limits::{Budget, Lease, Limit};
+
+#[derive(Clone)]
+pub struct Poly(Rc<Measured>);
+
+struct Measured {
+    table: Polynomial,
+    degrees: Vec<u32>,
+    bits: usize,
+    words: usize,
+    _lease: Lease,
+}
+
+/// The terms of a rectangular table.
+pub fn rows(table: &Polynomial) -> impl Iterator<Item = (&[u32], &Integer)> {
+    let width = table.symbols.len();
+    let terms = table.coefficients.iter().enumerate();
+    terms.map(move |(row, coefficient)| (&table.exponents[row * width..][..width], coefficient))
+}
+
+impl Poly {
+    /// Takes a table that is well formed but for unused columns, and drops those.
+    pub fn new(mut table: Polynomial, budget: &Budget) -> Checked<Poly> {
+        let mut degrees = vec![0; table.symbols.len()];
+        let (mut bits, mut words) = (0, 0);
+        for (row, coefficient) in rows(&table) {
+            degrees.iter_mut().zip(row).for_each(|(d, e)| *d = *e.max(d));
+            let length = match coefficient {
+                Integer::Small(small) => (64 - small.unsigned_abs().leading_zeros()).into(),
+                Integer::Big(big) => big.bits(),
+            };
+            bits = length.max(bits);
+            words += length as usize / 32 + 1;
+        }
+        if degrees.contains(&0) {
+            let mut used = degrees.iter().cycle();
+            table.exponents.retain(|_| used.next() != Some(&0));
+            table.symbols.retain(|_| used.next() != Some(&0));
+            degrees.retain(|degree| *degree != 0);
+        }
+        for (symbol, degree) in table.symbols.iter().zip(&degrees) {
+            budget.within(Limit::Exponent, symbol.order.max(*degree))?;
+        }
+        let bits = budget.within(Limit::CoefficientBits, bits)? as usize;
+        let cells = words + table.exponents.len() + 8 * table.coefficients.len() + 64;
+        budget.spend(cells)?;
+        let _lease = budget.lease(4 * cells)?;
+        Ok(Poly(Rc::new(Measured { table, degrees, bits, words, _lease })))
+    }
+
+    /// `value` is not zero.
+    pub fn integer(value: Integer, budget: &Budget) -> Checked<Poly> {
+        let coefficients = vec![value];
+        Poly::new(Polynomial { coefficients, ..Polynomial::default() }, budget)
+    }
+
+    pub fn one(budget: &Budget) -> Checked<Poly> {
+        Poly::integer(Integer::Small(1), budget)
+    }
+
+    pub fn symbol(symbol: Symbol, budget: &Budget) -> Checked<Poly> {
+        let (symbols, exponents, coefficients) = (vec![symbol], vec![1], vec![Integer::Small(1)]);
+        Poly::new(Polynomial { symbols, exponents, coefficients }, budget)
+    }
+
+    pub fn table(&self) -> &Polynomial {
+        &self.0.table
+    }
+
+    pub fn symbols(&self) -> &[Symbol] {
+        &self.0.table.symbols
+    }
+
+    /// Each symbol, with the degree in it.
+    pub fn degrees(&self) -> impl Iterator<Item = (Symbol, u32)> {
+        self.symbols().iter().copied().zip(self.0.degrees.iter().copied())
+    }
+
+    /// The number of terms.
+    pub fn len(&self) -> usize {
+        self.0.table.coefficients.len()
+    }
+
+    /// The length of the longest coefficient.
+    pub fn bits(&self) -> usize {
+        self.0.bits
+    }
+
+    /// At least the number of 32-bit digits in all coefficients.
+    pub fn words(&self) -> usize {
+        self.0.words
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.len() == 0
+    }
+
+    pub fn is_one(&self) -> bool {
+        self.symbols().is_empty() && self.0.table.coefficients == [Integer::Small(1)]
+    }
+
+    /// The coefficient of `symbol^degree`.
+    pub fn coefficient(&self, symbol: Symbol, degree: u32, budget: &Budget) -> Checked<Poly> {
+        self.map_terms(symbol, budget, |e, c| (e == degree).then(|| (0, c.clone())))
+    }
+
+    /// The partial derivative.
+    pub fn partial(&self, symbol: Symbol, budget: &Budget) -> Checked<Poly> {
+        self.map_terms(symbol, budget, |e, c| {
+            Some((e.checked_sub(1)?, (BigInt::from(c) * e).into()))
+        })
+    }
+
+    /// Drops or changes each term, by its exponent of `symbol`. `change` keeps the rows in order.
+    fn map_terms(
+        &self,
+        symbol: Symbol,
+        budget: &Budget,
+        change: impl Fn(u32, &Integer) -> Option<(u32, Integer)>,
+    ) -> Checked<Poly> {
+        budget.spend(self.symbols().len() + 4 * self.len())?;
+        let column = self.symbols().iter().position(|s| *s == symbol);
+        let mut table = Polynomial { symbols: self.symbols().to_vec(), ..Polynomial::default() };
+        for (row, coefficient) in rows(self.table()) {
+            if let Some((exponent, coefficient)) = change(column.map_or(0, |c| row[c]), coefficient)
+            {
+                let cell = |(c, e): (usize, &u32)| if Some(c) == column { exponent } else { *e };
+                table.exponents.extend(row.iter().enumerate().map(cell));
+                table.coefficients.push(coefficient);
+            }
+        }
+        Poly::new(table, budget)
+    }
+}

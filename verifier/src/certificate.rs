@@ -1,0 +1,131 @@
+//! The whole proof: the statement, each component in turn, the covering, the end.
+
+use std::io::{BufReader, Read};
+use std::rc::Rc;
+
+use tricert_certificates::{Claim, Component, Reader, Record, Sense, System};
+
+use crate::derivation::{Cell, Context, Derivation, Purpose};
+use crate::error::{Check, Checked, Error, Fault, Place, require};
+use crate::facts::{Facts, Known};
+use crate::limits::{Budget, Limits};
+use crate::regularity::{Origin, Regular};
+use crate::ring::Ring;
+use crate::shape::{Ranking, check_differential};
+use crate::{Verdict, same_system};
+
+struct Checker<'a, R> {
+    reader: Reader<R>,
+    budget: &'a Budget,
+    place: Place,
+    steps: u64,
+}
+
+pub fn check(input: impl Read, held: Option<&System>, limits: &Limits) -> Result<Verdict, Error> {
+    let (place, budget) = (Place::default(), &Budget::new(limits));
+    let reader = Reader::new(
+        BufReader::with_capacity(1 << 16, input),
+        limits.record_bytes,
+        limits.file_bytes,
+    );
+    let reader = reader.map_err(|error| Fault::from(error).at(place))?;
+    let mut checker = Checker { reader, budget, place, steps: 0 };
+    checker.prove(held).map_err(|fault| fault.at(checker.place))
+}
+
+impl<R: Read> Checker<'_, R> {
+    fn prove(&mut self, held: Option<&System>) -> Checked<Verdict> {
+        let Record::Statement(statement) = self.reader.read()? else {
+            return Err(Fault::Wrong("the certificate does not begin with a statement"));
+        };
+        let system = &statement.system;
+        let ring = &Ring::new(system, self.budget)?;
+        let mut context = Context {
+            ring,
+            ranking: Ranking::stated(ring, system)?,
+            equations: ring.admit_all(&system.equations)?,
+            inequations: ring.admit_all(&system.inequations)?,
+            components: Vec::new(),
+        };
+        let mut nonzero = context.inequations.clone();
+        // A goal holds when no solution is left once it is denied.
+        let (sense, components) = match &statement.claim {
+            Claim::Decomposition { sense, components } => (*sense, &components[..]),
+            Claim::Consequence(goal) => {
+                nonzero.push(ring.admit(goal.equation.clone())?);
+                nonzero.extend(ring.admit_all(&goal.denominators)?);
+                (Sense::Closure, &[][..])
+            }
+        };
+        if let Some(held) = held {
+            self.place.check = Check::System;
+            same_system::check(system, held, self.budget)?;
+        }
+        for (index, component) in components.iter().enumerate() {
+            self.place.component = Some(index + 1);
+            let cell = self.component(&context, component)?;
+            context.components.push(cell);
+        }
+        (self.place.check, self.place.component) = (Check::Covering, None);
+        let facts = Facts::new(context.equations.clone(), nonzero, self.budget);
+        self.derive(&context, Purpose::Covering(sense), facts)?;
+        require(self.next()? == Record::End, "the proof goes on after its last leaf")?;
+        let saturated =
+            context.components.iter().map(|cell| cell.chain.separants.is_some()).collect();
+        Ok(Verdict { statement, saturated, steps: self.steps })
+    }
+
+    fn component<'a>(&mut self, context: &Context<'a>, component: &Component) -> Checked<Cell<'a>> {
+        let ring = context.ring;
+        self.place.check = Check::Shape;
+        let record = self.next()?;
+        let elements = context.ranking.chain(ring, &ring.admit_all(&component.chain)?)?;
+        let mut guards = ring.admit_all(&component.nonzero)?;
+        check_differential(ring, &elements, &guards)?;
+
+        self.place.check = Check::Regularity;
+        let Record::Witness { chain: witness, nonzero } = record else {
+            return Err(Fault::Wrong("a component has no witness"));
+        };
+        let (mut chain, separants) = Regular::new(ring, Origin::Component, elements, witness)?;
+        require(nonzero.len() == guards.len(), "there is not one inverse for each condition")?;
+        for (p, inverse) in guards.iter().zip(nonzero) {
+            chain.check_invertible(p, inverse)?;
+        }
+
+        self.place.check = Check::Saturation;
+        chain.saturate(separants)?;
+        guards.extend(chain.guards(ring.differential));
+
+        self.place.check = Check::Membership;
+        let chain = Rc::new(chain);
+        for purpose in [Purpose::Equations, Purpose::Inequations] {
+            let mut facts = Facts::new(chain.polynomials(), guards.clone(), ring.budget);
+            facts.push(Known::Chain(chain.clone()))?;
+            self.derive(context, purpose, facts)?;
+        }
+        Ok(Cell { chain, guards })
+    }
+
+    /// Reads steps until every branch has ended in a leaf.
+    fn derive<'a>(&mut self, context: &Context<'a>, purpose: Purpose, facts: Facts<'a>) -> Checked {
+        let mut derivation = Derivation { context, purpose, facts, unconditional: true };
+        loop {
+            let Record::Step(step) = self.next()? else {
+                return Err(Fault::Wrong("a branch has no leaf"));
+            };
+            self.steps += 1;
+            if !derivation.step(step)? {
+                return Ok(());
+            }
+        }
+    }
+
+    fn next(&mut self) -> Checked<Record> {
+        self.budget.begin_step();
+        (self.place.step, self.place.rule) = (self.place.step + 1, None);
+        let record = self.reader.read()?;
+        self.place.rule = Some(record.name());
+        Ok(record)
+    }
+}

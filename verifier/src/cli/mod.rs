@@ -1,0 +1,104 @@
+//! The program around the library: files in, verdicts and an exit status out.
+
+mod arguments;
+mod failure;
+mod input;
+mod report;
+mod statement;
+
+use std::io::{self, BufReader, BufWriter, IsTerminal, Write};
+use std::path::Path;
+
+use clap::CommandFactory;
+use serde_json::json;
+use tricert_certificates::{Reader, System, from_json, to_json};
+use tricert_verify::{verify, verify_against};
+
+pub use arguments::Arguments;
+use arguments::Format;
+pub use failure::{Failure, Status};
+use report::Report;
+
+pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
+    let mut output = BufWriter::new(io::stdout().lock());
+    if let Some(shell) = arguments.completions {
+        // The generator panics when a write fails, so it writes to memory.
+        let mut script = Vec::new();
+        clap_complete::generate(shell, &mut Arguments::command(), "tricert-verify", &mut script);
+        output.write_all(&script)?;
+    } else if arguments.man {
+        clap_mangen::Man::new(Arguments::command()).render(&mut output)?;
+    } else if arguments.to_json || arguments.from_json {
+        convert(arguments, &mut output)?;
+    } else {
+        return judge_all(arguments, &mut output);
+    }
+    output.flush()?;
+    Ok(Status::Done)
+}
+
+fn convert(arguments: &Arguments, output: impl Write) -> Result<(), Failure> {
+    let [path] = &arguments.paths[..] else {
+        return Err(Failure::new(Status::Unreadable, "convert one file at a time"));
+    };
+    let (input, limits) = (BufReader::new(input::open(path)?), arguments.limits());
+    if arguments.to_json {
+        Ok(to_json(Reader::new(input, limits.record_bytes, limits.file_bytes)?, output)?)
+    } else if io::stdout().is_terminal() {
+        Err(Failure::new(Status::Unreadable, "a certificate is binary: add > FILE.cert"))
+    } else {
+        Ok(from_json(input, output)?)
+    }
+}
+
+fn judge(path: &Path, system: Option<&System>, arguments: &Arguments) -> Result<Report, Failure> {
+    let (input, limits) = (input::open(path)?, &arguments.limits());
+    match system {
+        Some(system) => Ok(Report::proved(verify_against(input, system, limits)?, true)),
+        None if arguments.inspect => Report::inspect(input, limits),
+        None => Ok(Report::proved(verify(input, limits)?, false)),
+    }
+}
+
+fn judge_all(arguments: &Arguments, output: &mut impl Write) -> Result<Status, Failure> {
+    let system = arguments.system.as_deref().map(input::system).transpose()?;
+    let (mut statuses, mut entries, mut printed) = (Vec::new(), Vec::new(), Ok(()));
+    for path in input::certificates(&arguments.paths)? {
+        let outcome = judge(&path, system.as_ref(), arguments);
+        statuses.push(outcome.as_ref().map_or_else(|failure| failure.status, |_| Status::Done));
+        let mut report = outcome.unwrap_or_else(Report::failed);
+        let stated = report.statement.as_ref().filter(|_| !arguments.quiet);
+        if arguments.format == Format::Json {
+            report.json["file"] = path.to_string_lossy().into();
+            report.json["statement"] = stated.map(statement::json).into();
+            entries.push(report.json);
+        } else {
+            let notes = report.notes.iter().map(|(name, note)| format!("{name}: {note}"));
+            let lines = stated.into_iter().flat_map(statement::text).chain(notes);
+            let body = String::from_iter(lines.map(|line| format!("  {line}\n")));
+            printed = printed.and_then(|()| {
+                write!(output, "{}: {}\n{body}", input::label(&path), report.headline)?;
+                output.flush()
+            });
+        }
+    }
+    let all = [Status::Done, Status::Rejected, Status::Unreadable, Status::Undecided];
+    let counts = all.map(|status| {
+        let unchecked = status == Status::Done && arguments.inspect;
+        let count = statuses.iter().filter(|other| **other == status).count();
+        (if unchecked { "not checked" } else { status.word() }, count)
+    });
+    if arguments.format == Format::Json {
+        let summary = serde_json::Value::from_iter(counts);
+        printed = writeln!(output, "{:#}", json!({"certificates": entries, "summary": summary}));
+    } else if statuses.len() > 1 {
+        let summary = counts.map(|(word, count)| format!("{count} {word}")).join(", ");
+        printed =
+            printed.and_then(|()| writeln!(output, "{} certificates: {summary}", statuses.len()));
+    }
+    // When the reader has gone away, the status still gives the verdict.
+    match printed.and_then(|()| output.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(statuses.into_iter().filter(|s| *s != Status::Done).min().unwrap_or(Status::Done)),
+    }
+}

@@ -1,0 +1,87 @@
+//! What is printed about one file.
+
+use std::collections::BTreeMap;
+use std::io::{BufReader, Read};
+
+use serde_json::{Value, json};
+use tricert_certificates::{Claim, FORMAT_VERSION, Reader, Record, Statement, is_name};
+use tricert_verify::{Limits, Verdict};
+
+use super::{Failure, Status};
+
+pub struct Report {
+    pub headline: String,
+    pub statement: Option<Statement>,
+    /// Printed under the statement, one to a line.
+    pub notes: Vec<(&'static str, String)>,
+    pub json: Value,
+}
+
+impl Report {
+    pub fn proved(
+        Verdict { statement, saturated, steps, .. }: Verdict,
+        against_system: bool,
+    ) -> Self {
+        let mut checks = match statement.claim {
+            Claim::Decomposition { .. } => {
+                vec!["shape", "regularity", "saturation", "membership", "covering"]
+            }
+            Claim::Consequence(_) => vec!["consequence"],
+        };
+        checks.extend(against_system.then_some("system"));
+        let unsaturated = (1..).zip(&saturated).filter(|(_, shown)| !**shown);
+        let unsaturated = Vec::from_iter(unsaturated.map(|(number, _)| format!("{number}")));
+        let outcome = |check| match check == "saturation" && !unsaturated.is_empty() {
+            true => (check, format!("not shown for component {}", unsaturated.join(", "))),
+            false => (check, "ok".to_string()),
+        };
+        let notes = Vec::from_iter(checks.into_iter().map(outcome));
+        let checks = BTreeMap::from_iter(notes.clone());
+        let json =
+            json!({"verdict": "proved", "checks": checks, "saturated": saturated, "steps": steps});
+        Report { headline: "proved".into(), statement: Some(statement), notes, json }
+    }
+
+    pub fn failed(Failure { status, message, place }: Failure) -> Self {
+        let verdict = status.word();
+        let mut json = json!({"verdict": verdict, "error": message});
+        if let Some(place) = place {
+            (json["check"], json["component"]) =
+                (json!(place.check.to_string()), json!(place.component));
+            (json["step"], json["rule"]) = (json!(place.step), json!(place.rule));
+        }
+        Report { headline: format!("{verdict}: {message}"), statement: None, notes: vec![], json }
+    }
+
+    /// Reads a certificate to its end, and checks nothing but the bytes.
+    pub fn inspect(input: impl Read, limits: &Limits) -> Result<Self, Failure> {
+        let mut reader =
+            Reader::new(BufReader::new(input), limits.record_bytes, limits.file_bytes)?;
+        let statement = match reader.read()? {
+            Record::Statement(s) if s.system.names().all(|(name, _)| is_name(name)) => s,
+            _ => {
+                return Err(Failure::new(Status::Rejected, "there is no statement fit to print"));
+            }
+        };
+        let mut counts = BTreeMap::<_, u64>::new();
+        while let record = reader.read()?
+            && record != Record::End
+        {
+            *counts.entry(record.name()).or_default() += 1;
+        }
+        let (producer, bytes) = (&statement.producer.0, reader.position());
+        let steps = Vec::from_iter(counts.iter().map(|(rule, count)| format!("{count} {rule}")));
+        let notes = vec![
+            ("producer", producer.escape_default().to_string()),
+            ("format version", FORMAT_VERSION.to_string()),
+            ("size", format!("{bytes} bytes")),
+            ("steps", steps.join(", ")),
+        ];
+        let json = json!({
+            "verdict": "not checked", "producer": producer, "format_version": FORMAT_VERSION,
+            "bytes": bytes, "steps": counts,
+        });
+        let headline = "not checked: this is only what the file claims".into();
+        Ok(Report { headline, statement: Some(statement), notes, json })
+    }
+}

@@ -1,0 +1,111 @@
+//! Why a certificate proves nothing, and where.
+
+use std::fmt;
+
+use tricert_certificates::DecodeError;
+
+use crate::Limit;
+
+/// Why a certificate was not accepted.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Error {
+    /// The bytes are not a whole certificate.
+    Decode(DecodeError),
+    /// The proof is wrong. The claim may still be true.
+    Rejected { place: Place, reason: &'static str },
+    /// Checking stopped at a limit, with nothing decided.
+    LimitReached { place: Place, limit: Limit },
+}
+
+/// Where checking stopped.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Place {
+    pub check: Check,
+    /// Counted from 1.
+    pub component: Option<usize>,
+    /// The record's number in the file. The statement is 0.
+    pub step: u64,
+    /// The record's name, as in the JSON form.
+    pub rule: Option<&'static str>,
+}
+
+/// A part of the claim.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Check {
+    /// The names and polynomials of the statement are well formed.
+    #[default]
+    Statement,
+    /// The statement is about the auditor's system.
+    System,
+    Shape,
+    Regularity,
+    Saturation,
+    Membership,
+    Covering,
+}
+
+/// An error that does not yet know its place.
+#[derive(Debug)]
+pub(crate) enum Fault {
+    Decode(DecodeError),
+    Wrong(&'static str),
+    Over(Limit),
+}
+
+pub(crate) type Checked<T = ()> = Result<T, Fault>;
+
+pub(crate) fn require(condition: bool, otherwise: &'static str) -> Checked {
+    condition.then_some(()).ok_or(Fault::Wrong(otherwise))
+}
+
+impl From<DecodeError> for Fault {
+    fn from(error: DecodeError) -> Self {
+        match error {
+            DecodeError::FileTooLarge => Fault::Over(Limit::FileBytes),
+            DecodeError::RecordTooLarge => Fault::Over(Limit::RecordBytes),
+            other => Fault::Decode(other),
+        }
+    }
+}
+
+impl Fault {
+    pub fn at(self, place: Place) -> Error {
+        match self {
+            Fault::Decode(error) => Error::Decode(error),
+            Fault::Wrong(reason) => Error::Rejected { place, reason },
+            Fault::Over(limit) => Error::LimitReached { place, limit },
+        }
+    }
+}
+
+impl fmt::Display for Check {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&format!("{self:?}").to_lowercase())
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} check", self.check)?;
+        if let Some(component) = self.component {
+            write!(f, ", component {component}")?;
+        }
+        write!(f, ", step {}", self.step)?;
+        self.rule.map_or(Ok(()), |rule| write!(f, " ({rule})"))
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Error::Decode(error) => error.fmt(f),
+            Error::Rejected { place, reason } => write!(f, "{place}: {reason}"),
+            Error::LimitReached { place, limit } => write!(f, "{place}: over the {limit} limit"),
+        }
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,105 @@
+//! What is known on the branch of a derivation that is being read.
+
+use std::rc::Rc;
+
+use tricert_certificates::{Fact, Integer, Product};
+
+use crate::arithmetic::{Poly, equal, multiply, power};
+use crate::error::{Checked, Fault, require};
+use crate::limits::{Budget, Limit, times};
+use crate::regularity::Regular;
+
+pub enum Known<'a> {
+    Zero(Poly),
+    Nonzero(Poly),
+    Chain(Rc<Regular<'a>>),
+    /// Equations whose solutions all lie in the closure of a component.
+    Boundary(Vec<Poly>),
+}
+
+pub struct Facts<'a> {
+    stack: Vec<Option<Known<'a>>>,
+    /// For each split whose first child is being read: the stack's height, and the polynomial.
+    splits: Vec<(usize, Poly)>,
+    budget: &'a Budget,
+}
+
+impl<'a> Facts<'a> {
+    pub fn new(zero: Vec<Poly>, nonzero: Vec<Poly>, budget: &'a Budget) -> Self {
+        let known =
+            zero.into_iter().map(Known::Zero).chain(nonzero.into_iter().map(Known::Nonzero));
+        Facts { stack: known.map(Some).collect(), splits: Vec::new(), budget }
+    }
+
+    pub fn push(&mut self, known: Known<'a>) -> Checked {
+        self.budget.lease(times(self.stack.len(), size_of::<Known>()))?;
+        self.stack.push(Some(known));
+        Ok(())
+    }
+
+    /// Enters the first child of a split.
+    pub fn split(&mut self, p: Poly) -> Checked {
+        self.budget.within(Limit::Depth, self.splits.len() + 1)?;
+        self.splits.push((self.stack.len(), p.clone()));
+        self.push(Known::Zero(p))
+    }
+
+    /// After a leaf, enters the second child of the last open split. False if there is none.
+    pub fn next_branch(&mut self) -> bool {
+        let Some((height, p)) = self.splits.pop() else {
+            return false;
+        };
+        self.stack.truncate(height);
+        self.stack.push(Some(Known::Nonzero(p)));
+        true
+    }
+
+    pub fn forget(&mut self, fact: Fact) -> Checked {
+        self.get(fact)?;
+        self.stack[fact as usize] = None;
+        Ok(())
+    }
+
+    pub fn get(&self, fact: Fact) -> Checked<&Known<'a>> {
+        let place = self.stack.get(fact as usize).ok_or(Fault::Wrong("a fact is not in scope"))?;
+        place.as_ref().ok_or(Fault::Wrong("a fact has been forgotten"))
+    }
+
+    pub fn zero(&self, fact: Fact) -> Checked<&Poly> {
+        match self.get(fact)? {
+            Known::Zero(p) => Ok(p),
+            _ => Err(Fault::Wrong("a fact is not known to be zero")),
+        }
+    }
+
+    /// Multiplies out a product, which is nonzero on this branch.
+    pub fn nonzero(&self, product: Product) -> Checked<Poly> {
+        require(product.scalar != Integer::Small(0), "a product's scalar is zero")?;
+        let mut result = Poly::integer(product.scalar, self.budget)?;
+        for (fact, exponent) in product.powers {
+            let Known::Nonzero(factor) = self.get(fact)? else {
+                return Err(Fault::Wrong("a factor is not known to be nonzero"));
+            };
+            result = multiply(&result, &power(factor, exponent, self.budget)?, self.budget)?;
+        }
+        Ok(result)
+    }
+
+    /// Checks that each of `wanted` is zero on this branch.
+    pub fn show_zero(&self, wanted: &[Poly], facts: &[Fact]) -> Checked {
+        require(facts.len() == wanted.len(), "there is not one fact for each equation")?;
+        wanted.iter().zip(facts).try_for_each(|(p, fact)| {
+            let same = equal(p, self.zero(*fact)?, self.budget)?;
+            require(same, "a fact differs from the equation that it stands for")
+        })
+    }
+
+    /// Checks that each of `wanted` is nonzero on this branch.
+    pub fn show_nonzero(&self, wanted: &[Poly], products: Vec<Product>) -> Checked {
+        require(products.len() == wanted.len(), "there is not one product for each condition")?;
+        wanted.iter().zip(products).try_for_each(|(p, product)| {
+            let same = equal(p, &self.nonzero(product)?, self.budget)?;
+            require(same, "a product differs from the condition that it stands for")
+        })
+    }
+}

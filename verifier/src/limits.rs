@@ -1,0 +1,133 @@
+//! Bounds on what a stranger's file may cost, and the meter that enforces them.
+
+use std::cell::Cell;
+use std::fmt;
+use std::rc::Rc;
+
+use crate::error::{Checked, Fault};
+
+/// Past any of these, checking stops with [`Error::LimitReached`](crate::Error::LimitReached).
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    pub file_bytes: u64,
+    pub record_bytes: u64,
+    /// Bytes of polynomials and working space held at one time.
+    pub memory: u64,
+    /// Splits open at one time.
+    pub depth: u64,
+    /// Nonlinear elements in one chain. Each may take 4 KiB of the calling thread's stack.
+    pub tower: u64,
+    /// Names in the system, and symbols in one polynomial or identity.
+    pub symbols: u64,
+    /// An exponent, or an order of derivative.
+    pub exponent: u64,
+    pub coefficient_bits: u64,
+    /// The cost of one step, in multiplications of machine words or their equivalent.
+    pub work: u64,
+}
+
+/// A field of [`Limits`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Limit {
+    FileBytes,
+    RecordBytes,
+    Memory,
+    Depth,
+    Tower,
+    Symbols,
+    Exponent,
+    CoefficientBits,
+    Work,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Limits {
+            file_bytes: 64 << 30,
+            record_bytes: 1 << 30,
+            memory: 4 << 30,
+            depth: 1_000_000,
+            tower: 256,
+            symbols: 4096,
+            exponent: 1_000_000,
+            coefficient_bits: 1 << 26,
+            work: 400_000_000_000,
+        }
+    }
+}
+
+impl Limit {
+    fn name_and_value(self, limits: &Limits) -> (&'static str, u64) {
+        // The caps keep indices and exponents, and sums of two of them, from wrapping.
+        match self {
+            Limit::FileBytes => ("file-bytes", limits.file_bytes),
+            Limit::RecordBytes => ("record-bytes", limits.record_bytes),
+            Limit::Memory => ("memory", limits.memory.min(isize::MAX as u64 >> 1)),
+            Limit::Depth => ("depth", limits.depth),
+            Limit::Tower => ("tower", limits.tower),
+            Limit::Symbols => ("symbols", limits.symbols.min(1 << 24)),
+            Limit::Exponent => ("exponent", limits.exponent.min(1 << 30)),
+            Limit::CoefficientBits => ("coefficient-bits", limits.coefficient_bits),
+            Limit::Work => ("work", limits.work.min(1 << 56)),
+        }
+    }
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name_and_value(&Limits::default()).0)
+    }
+}
+
+/// Work and memory are asked for before they are used, in amounts that cannot overflow.
+pub(crate) struct Budget {
+    limits: Limits,
+    work: Cell<u64>,
+    memory: Rc<Cell<u64>>,
+}
+
+/// Memory that counts against the limit until this is dropped.
+pub(crate) struct Lease(u64, Rc<Cell<u64>>);
+
+impl Budget {
+    pub fn new(limits: &Limits) -> Self {
+        let (limits, work, memory) = (limits.clone(), Cell::default(), Rc::default());
+        Budget { limits, work, memory }
+    }
+
+    pub fn within(&self, limit: Limit, amount: impl TryInto<u64>) -> Checked<u64> {
+        let most = limit.name_and_value(&self.limits).1;
+        let amount = amount.try_into().ok().filter(|amount| *amount <= most);
+        amount.ok_or(Fault::Over(limit))
+    }
+
+    pub fn begin_step(&self) {
+        self.work.set(0);
+    }
+
+    pub fn spend(&self, work: impl TryInto<u64>) -> Checked {
+        let total = self.within(Limit::Work, work)? + self.work.get();
+        self.work.set(self.within(Limit::Work, total)?);
+        Ok(())
+    }
+
+    pub fn lease(&self, bytes: impl TryInto<u64>) -> Checked<Lease> {
+        let bytes = self.within(Limit::Memory, bytes)?;
+        let total = self.within(Limit::Memory, bytes + self.memory.get())?;
+        self.memory.set(total);
+        Ok(Lease(bytes, self.memory.clone()))
+    }
+}
+
+impl Drop for Lease {
+    fn drop(&mut self) {
+        self.1.set(self.1.get() - self.0);
+    }
+}
+
+/// The product of two sizes, which cannot overflow.
+pub(crate) fn times(a: usize, b: usize) -> u128 {
+    a as u128 * b as u128
+}

@@ -1,0 +1,179 @@
+//! Division over the rationals in the graded reverse lexicographic order, and Buchberger's test.
+
+use std::collections::btree_map::{BTreeMap, Entry};
+
+use num_bigint::BigInt;
+use num_integer::Integer as _;
+use num_traits::{One, Zero};
+
+use crate::arithmetic::{Poly, rows};
+use crate::error::Checked;
+use crate::limits::{Budget, Lease, times};
+
+/// The total degree, then the exponents from the last name to the first, negated. So the derived
+/// order is the graded reverse lexicographic one, and a product is a sum.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Monomial(Vec<i64>);
+
+impl Monomial {
+    pub fn new(exponents: impl DoubleEndedIterator<Item = i64>) -> Self {
+        let mut entries: Vec<_> = [0].into_iter().chain(exponents.rev().map(|e| -e)).collect();
+        entries[0] = -entries.iter().sum::<i64>();
+        Monomial(entries)
+    }
+
+    /// The monomials of `p` in the first `names` names. The others are left out.
+    pub fn all(p: &Poly, names: usize) -> impl Iterator<Item = Monomial> {
+        rows(p.table()).map(move |(row, _)| {
+            let mut exponents = vec![0; names];
+            for (symbol, exponent) in p.symbols().iter().zip(row) {
+                if let Some(cell) = exponents.get_mut(symbol.name as usize) {
+                    *cell = i64::from(*exponent);
+                }
+            }
+            Monomial::new(exponents.into_iter())
+        })
+    }
+
+    pub fn degree(&self) -> i64 {
+        self.0[0]
+    }
+
+    pub fn exponents(&self) -> impl DoubleEndedIterator<Item = i64> + ExactSizeIterator {
+        self.0[1..].iter().rev().map(|entry| -entry)
+    }
+
+    fn divides(&self, other: &Self) -> bool {
+        self.0[1..].iter().zip(&other.0[1..]).all(|(a, b)| a >= b)
+    }
+
+    fn lcm(&self, other: &Self) -> Self {
+        Monomial::new(self.exponents().zip(other.exponents()).map(|(a, b)| a.max(b)))
+    }
+
+    /// `self * numerator / denominator`.
+    fn scaled(&self, numerator: &Self, denominator: &Self) -> Self {
+        let factors = numerator.0.iter().zip(&denominator.0);
+        Monomial(self.0.iter().zip(factors).map(|(e, (up, down))| e + up - down).collect())
+    }
+}
+
+pub type Terms = BTreeMap<Monomial, BigInt>;
+
+/// A nonzero polynomial to divide by.
+pub struct Divisor {
+    pub leading: Monomial,
+    coefficient: BigInt,
+    tail: Terms,
+    _lease: Lease,
+}
+
+/// The terms of `p`, whose names are among the first `names`.
+pub fn terms(p: &Poly, names: usize, budget: &Budget) -> Checked<Terms> {
+    budget.lease(times(p.len(), 8 * names + 96))?;
+    budget.spend(times(p.len(), 8 * names + 96))?;
+    Ok(Monomial::all(p, names).zip(p.table().coefficients.iter().map(BigInt::from)).collect())
+}
+
+fn bytes(terms: &Terms) -> u64 {
+    terms.iter().map(|(m, c)| 96 + 8 * m.0.len() as u64 + c.bits() / 8).sum()
+}
+
+fn gcd(a: &BigInt, b: &BigInt, budget: &Budget) -> Checked<BigInt> {
+    budget.spend(times(a.bits() as usize / 32, b.bits() as usize / 32))?;
+    // One division first: the library's binary method is slow on numbers of unequal length.
+    let rest = b % a;
+    budget.spend(times(a.bits() as usize / 16, rest.bits() as usize))?;
+    Ok(a.gcd(&rest))
+}
+
+impl Divisor {
+    pub fn new(mut tail: Terms, budget: &Budget) -> Checked<Option<Self>> {
+        let _lease = budget.lease(bytes(&tail))?;
+        Ok(tail.pop_last().map(|(leading, coefficient)| Divisor {
+            leading,
+            coefficient,
+            tail,
+            _lease,
+        }))
+    }
+
+    /// Adds to `sum` the multiple of this polynomial's tail that turns its leading monomial to `top`.
+    fn add_tail(
+        &self,
+        sum: &mut Terms,
+        factor: &BigInt,
+        top: &Monomial,
+        budget: &Budget,
+    ) -> Checked {
+        let words = factor.bits() as usize / 64 + 1;
+        budget.spend(times(bytes(&self.tail) as usize, words.div_ceil(8) + 2))?;
+        budget.lease(times(sum.len() + self.tail.len(), 8 * (top.0.len() + words + 12)))?;
+        for (monomial, coefficient) in &self.tail {
+            match sum.entry(monomial.scaled(top, &self.leading)) {
+                Entry::Vacant(entry) => drop(entry.insert(factor * coefficient)),
+                Entry::Occupied(mut entry) => {
+                    *entry.get_mut() += factor * coefficient;
+                    if entry.get().is_zero() {
+                        entry.remove();
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Cancels leading terms while a divisor can. True if nothing is left: then `rest` was in the ideal.
+pub fn reduces_to_zero(mut rest: Terms, divisors: &[Divisor], budget: &Budget) -> Checked<bool> {
+    let mut bits_added = 0;
+    while let Some((top, coefficient)) = rest.pop_last() {
+        budget.spend(times(divisors.len(), top.0.len()))?;
+        let Some(divisor) = divisors.iter().find(|d| d.leading.divides(&top)) else {
+            return Ok(false);
+        };
+        let common = gcd(&divisor.coefficient, &coefficient, budget)?;
+        let scale = &divisor.coefficient / &common;
+        if !scale.is_one() {
+            budget.spend(times(bytes(&rest) as usize, scale.bits() as usize / 512 + 1))?;
+            budget
+                .lease(u128::from(bytes(&rest)) + times(rest.len(), scale.bits() as usize / 8))?;
+            rest.values_mut().for_each(|c| *c *= &scale);
+            bits_added += scale.bits();
+        }
+        divisor.add_tail(&mut rest, &-(coefficient / common), &top, budget)?;
+        if bits_added > 512
+            && let Some(first) = rest.values().next()
+        {
+            let content = rest.values().try_fold(first.clone(), |g, c| gcd(&g, c, budget))?;
+            rest.values_mut().for_each(|c| *c /= &content);
+            bits_added = 0;
+        }
+    }
+    Ok(true)
+}
+
+pub fn is_groebner_basis(basis: &[Divisor], budget: &Budget) -> Checked<bool> {
+    for (j, g) in basis.iter().enumerate() {
+        for (i, f) in basis[..j].iter().enumerate() {
+            let lcm = f.leading.lcm(&g.leading);
+            budget.spend(times(basis.len(), 4 * lcm.0.len()))?;
+            let coprime = lcm.degree() == f.leading.degree() + g.leading.degree();
+            // A pair may lean on two others, each of smaller lcm or earlier in this loop.
+            let before = |a: usize, b: usize| {
+                (a.max(b), a.min(b)) < (j, i) || basis[a].leading.lcm(&basis[b].leading) != lcm
+            };
+            let bridge = |k: usize| basis[k].leading.divides(&lcm) && before(i, k) && before(j, k);
+            if coprime || (0..basis.len()).any(bridge) {
+                continue;
+            }
+            let mut difference = Terms::new();
+            f.add_tail(&mut difference, &g.coefficient, &lcm, budget)?;
+            g.add_tail(&mut difference, &-&f.coefficient, &lcm, budget)?;
+            if !reduces_to_zero(difference, basis, budget)? {
+                return Ok(false);
+            }
+        }
+    }
+    Ok(true)
+}
