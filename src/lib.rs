@@ -7,6 +7,7 @@ mod error;
 mod flint;
 mod options;
 mod progress;
+pub mod zhu_gao;
 
 pub use answer::{Assumptions, Piece};
 pub use error::Error;

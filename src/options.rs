@@ -1,5 +1,6 @@
 use std::sync::Arc;
 
+use crate::zhu_gao::Trace;
 use crate::{Progress, Sense};
 
 /// Which algorithms find the components.
@@ -23,4 +24,6 @@ pub struct Options {
     pub threads: usize,
     /// Updated as the work goes on; another thread may read it.
     pub progress: Arc<Progress>,
+    /// Receives the run of [`Method::ZhuGao`] in the paper's terms.
+    pub trace: Option<Trace>,
 }

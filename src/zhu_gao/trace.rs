@@ -1,0 +1,97 @@
+//! The run told in the paper's terms.
+
+use std::fmt;
+use std::sync::Arc;
+
+use tricert_certificates::Text;
+
+use super::cell::Cell;
+use super::macaulay::formal_variables;
+use crate::System;
+use crate::flint::Poly;
+
+/// A longer polynomial is traced by its number of terms.
+const MOST_TERMS_SHOWN: usize = 60;
+
+/// Receives an account of the run, line by line: cells, matrices, determinants and splits.
+///
+/// The lines are for people, and their wording may change.
+///
+/// ```
+/// use tricert::zhu_gao::{Trace, quasi_gcd};
+///
+/// let system = tricert_certificates::read_system("variables: Y\nY^2 + Y = 0\nY != 0")?;
+/// let (sender, lines) = std::sync::mpsc::channel();
+/// let mut options = tricert::Options::default();
+/// options.trace = Some(Trace::new(move |line| drop(sender.send(line.to_owned()))));
+/// quasi_gcd(&system, &options)?;
+/// assert!(lines.try_iter().any(|line| line.contains("10 by 12")));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone)]
+pub struct Trace(Arc<dyn Fn(&str) + Send + Sync>);
+
+impl Trace {
+    /// Calls `receive` with each line, which has no line break.
+    pub fn new(receive: impl Fn(&str) + Send + Sync + 'static) -> Trace {
+        Trace(Arc::new(receive))
+    }
+
+    pub(super) fn send(&self, line: &str) {
+        (self.0)(line);
+    }
+}
+
+impl fmt::Debug for Trace {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Trace")
+    }
+}
+
+/// Prints polynomials in a system's names and in U0, U and U1.
+pub(super) struct Notation(System);
+
+impl Notation {
+    pub fn new(system: &System) -> Notation {
+        let mut names: Vec<String> = system.names().map(|(name, _)| name.into()).collect();
+        for name in ["U0", "U", "U1"] {
+            let mut name = name.to_owned();
+            while names.contains(&name) {
+                name.push('_');
+            }
+            names.push(name);
+        }
+        Notation(System {
+            blocks: names.into_iter().map(|name| vec![Text(name)]).collect(),
+            ..System::default()
+        })
+    }
+
+    pub fn poly(&self, poly: &Poly) -> String {
+        if poly.len() > MOST_TERMS_SHOWN {
+            return format!("<{} terms>", poly.len());
+        }
+        let mut stored = poly.stored();
+        let numbers = self.0.blocks.len() as u32 - 3..;
+        for (formal, number) in formal_variables().into_iter().zip(numbers) {
+            let symbols = stored.symbols.iter_mut();
+            for symbol in symbols.filter(|symbol| **symbol == formal.symbol()) {
+                symbol.name = number;
+            }
+        }
+        self.0.show(&stored)
+    }
+
+    pub fn list(&self, polys: &[Poly]) -> String {
+        let shown: Vec<_> = polys.iter().map(|poly| self.poly(poly)).collect();
+        format!("{{{}}}", shown.join(", "))
+    }
+
+    pub fn zeros(&self, equations: &[Poly], nonzero: &[Poly]) -> String {
+        format!("Zero({} / {})", self.list(equations), self.list(nonzero))
+    }
+
+    pub fn cell(&self, cell: &Cell) -> String {
+        self.zeros(cell.equations(), cell.nonzero())
+    }
+}
