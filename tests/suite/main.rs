@@ -1,0 +1,3 @@
+//! The integration tests, as one binary so that FLINT is linked once.
+
+mod zhu_gao;
