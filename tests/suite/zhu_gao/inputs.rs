@@ -40,7 +40,7 @@ fn constants_are_split_on_and_do_not_depend_on_t() {
     assert!(run("y' ; y - c*t; c != 0").is_empty());
     assert!(run("c - t").is_empty());
     assert_eq!(run("(c - 1)*t + d"), ["d, c - 1 /"]);
-    assert_eq!(run("c^2 - c; d; c*t + d != 0"), ["d, c - 1 / d + t*c"]);
+    assert_eq!(run("c^2 - c; d; c*t + d != 0"), ["d, c - 1 / t*c + d"]);
 }
 
 #[test]
