@@ -1,4 +1,5 @@
-//! The program around the library: files in, verdicts and an exit status out.
+//! The `tricert-verify` program: files in, verdicts and an exit status out.
+#![forbid(unsafe_code)]
 
 mod arguments;
 mod failure;
@@ -8,18 +9,30 @@ mod statement;
 
 use std::io::{self, BufReader, BufWriter, IsTerminal, Write};
 use std::path::Path;
+use std::process::ExitCode;
+use std::thread;
 
-use clap::CommandFactory;
+use clap::{CommandFactory, Parser};
 use serde_json::json;
 use tricert_certificates::{Reader, System, from_json, to_json};
 use tricert_verify::{verify, verify_against};
 
-pub use arguments::Arguments;
-use arguments::Format;
-pub use failure::{Failure, Status};
+use arguments::{Arguments, Format};
+use failure::{Failure, Status};
 use report::Report;
 
-pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let stack = arguments.limits().tower.min(1 << 16) as usize * 4096 + (8 << 20);
+    let worker = thread::Builder::new().stack_size(stack).spawn(move || run(&arguments));
+    let outcome = match worker.map(thread::JoinHandle::join) {
+        Ok(Ok(outcome)) => outcome,
+        _ => Err(Failure::new(Status::Undecided, "the check could not be run to its end")),
+    };
+    ExitCode::from(outcome.unwrap_or_else(|failure| failure.complain()) as u8)
+}
+
+fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let mut output = BufWriter::new(io::stdout().lock());
     if let Some(shell) = arguments.completions {
         // The generator panics when a write fails, so it writes to memory.

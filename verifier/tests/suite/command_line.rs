@@ -1,0 +1,169 @@
+//! The program, as a user runs it.
+
+use std::fs;
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+
+use crate::support::notation::parse;
+use crate::support::samples::{CONSTANT, CROSS, EMPTY, GOAL};
+use crate::support::{edit, encode};
+
+struct Folder(PathBuf);
+
+impl Folder {
+    fn new(test: &str) -> Self {
+        let folder = Folder(PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(test));
+        for name in ["all/deeper", "none"] {
+            fs::create_dir_all(folder.0.join(name)).unwrap();
+        }
+        let cross = encode(&parse(CROSS));
+        for (name, bytes) in [
+            ("cross.cert", &cross[..]),
+            ("goal.cert", &encode(&parse(GOAL))),
+            ("constant.cert", &encode(&parse(CONSTANT))),
+            ("cut.cert", &cross[..40]),
+            ("newer.cert", b"\x89TRICERT\x02\0\0\0"),
+            ("all/forged.cert", &encode(&parse(&edit(CROSS, "| x #0", "| y #0")))),
+            ("all/deeper/empty.cert", &encode(&parse(EMPTY))),
+            ("all/notes.txt", b"no certificate"),
+            ("same.tri", b"variables: y > x\n3*y*x = 0\n"),
+            ("other.tri", b"variables: y > x\nx*y = 1\n"),
+            ("loose.tri", b"variables: y > x\nx**2\n"),
+        ] {
+            fs::write(folder.0.join(name), bytes).unwrap();
+        }
+        folder
+    }
+
+    fn command(&self, arguments: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_tricert-verify"));
+        command.current_dir(&self.0).args(arguments.split_whitespace());
+        command
+    }
+
+    /// Standard output, then standard error.
+    #[track_caller]
+    fn run(&self, arguments: &str, status: i32) -> String {
+        let output = self.command(arguments).output().unwrap();
+        let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+        assert_eq!(output.status.code(), Some(status), "{arguments}: {text}");
+        text
+    }
+}
+
+#[test]
+fn a_verdict_shows_the_statement_and_each_check() {
+    let wanted = "cross.cert: proved
+  system:
+    variables: y > x
+    x*y = 0
+  component 1 (with its initials nonzero):
+    x = 0
+  component 2 (with its initials nonzero):
+    y = 0
+    x != 0
+  sense: exact: the solutions are the union of the components
+  shape: ok
+  regularity: ok
+  saturation: not shown for component 2
+  membership: ok
+  covering: ok
+";
+    assert_eq!(Folder::new("verdict").run("cross.cert", 0), wanted);
+}
+
+#[test]
+fn statuses_and_messages() {
+    let folder = Folder::new("statuses");
+    for (arguments, status, wanted) in [
+        ("goal.cert", 0, "goal: on every solution, t*y'' - y' = 0\n    if y != 0"),
+        ("goal.cert", 0, "The parameters are generic"),
+        ("constant.cert", 0, "derivation: t\n    functions: [u, y]\n    constants: c > d\n"),
+        ("constant.cert", 0, "initials and separants nonzero"),
+        ("all/deeper", 0, "there is no solution"),
+        ("-q cross.cert", 0, "proved\n  shape: ok"),
+        ("cross.cert --system same.tri", 0, "system: ok"),
+        (
+            "cross.cert --system other.tri",
+            1,
+            "rejected: system check, step 0: the equations differ",
+        ),
+        ("cross.cert --system loose.tri", 2, "tricert clean loose.tri"),
+        ("cross.cert --system absent.tri", 2, "absent.tri"),
+        ("all/forged.cert", 1, "rejected: membership check, component 2, step 6 (combine)"),
+        ("cut.cert", 1, "incomplete"),
+        ("newer.cert", 2, "format version 2, which is newer"),
+        ("same.tri", 2, "not a tricert certificate"),
+        ("absent.cert", 2, "cannot read"),
+        ("none", 2, "holds no .cert file"),
+        ("", 2, "Usage"),
+        ("cross.cert --max-depth 0", 3, "--max-depth raises it"),
+        ("cross.cert --max-file-bytes 100", 3, "--max-file-bytes raises it"),
+        ("cross.cert --max-file-bytes 1k --max-memory 1G", 0, "proved"),
+        ("cross.cert --max-work 99999999T", 2, "expected a whole number"),
+        ("all cross.cert", 1, "3 certificates: 2 proved, 1 rejected, 0 unreadable, 0 undecided"),
+        (
+            "cross.cert absent.cert --max-depth 0",
+            2,
+            "0 proved, 0 rejected, 1 unreadable, 1 undecided",
+        ),
+        ("--inspect all/forged.cert", 0, "not checked"),
+        ("--inspect all/forged.cert", 0, "producer: a test\n  format version: 1\n"),
+        ("--inspect all/forged.cert", 0, "steps: 3 combine, 2 component"),
+        ("--inspect all", 0, "2 certificates: 2 not checked"),
+        ("--inspect cut.cert", 1, "incomplete"),
+        ("--inspect cross.cert --system same.tri", 2, "cannot be used with"),
+        ("--to-json cross.cert goal.cert", 2, "one file at a time"),
+        ("--to-json cut.cert", 1, "incomplete"),
+        ("--version", 0, "(certificate format 1)"),
+        ("--completions bash", 0, "--system"),
+        ("--man", 0, ".TH tricert-verify"),
+    ] {
+        let text = folder.run(arguments, status);
+        assert!(text.contains(wanted), "{arguments}: {text}");
+    }
+}
+
+#[test]
+fn json_verdicts() {
+    let text = Folder::new("json").run("--format json cross.cert all/forged.cert goal.cert", 1);
+    let report: Value = text.parse().unwrap();
+    let [cross, forged, goal] = [0, 1, 2].map(|index| &report["certificates"][index]);
+    assert_eq!(
+        report["summary"],
+        json!({"proved": 2, "rejected": 1, "unreadable": 0, "undecided": 0})
+    );
+    assert_eq!(cross["statement"]["components"][1], json!({"chain": ["y"], "nonzero": ["x"]}));
+    assert_eq!(
+        json!([cross["verdict"], cross["saturated"], cross["steps"]]),
+        json!(["proved", [true, false], 10])
+    );
+    assert_eq!(
+        json!([forged["check"], forged["component"], forged["step"]]),
+        json!(["membership", 2, 6])
+    );
+    assert_eq!(goal["statement"]["goal"], "t*y'' - y'");
+}
+
+#[test]
+fn to_json_and_back_through_a_pipe() {
+    let folder = Folder::new("pipe");
+    let mut first = folder.command("--to-json goal.cert").stdout(Stdio::piped()).spawn().unwrap();
+    let second = folder.command("--from-json -").stdin(first.stdout.take().unwrap()).output();
+    assert!(first.wait().unwrap().success());
+    assert_eq!(second.unwrap().stdout, encode(&parse(GOAL)));
+}
+
+#[test]
+fn a_closed_pipe_leaves_the_status_true() {
+    let folder = Folder::new("closed");
+    for (arguments, status) in
+        [("cross.cert", 0), ("cross.cert all", 1), ("--to-json cross.cert", 2)]
+    {
+        let (_, writer) = std::io::pipe().unwrap();
+        let output = folder.command(arguments).stdout(writer).output().unwrap();
+        assert_eq!((output.status.code(), output.stderr), (Some(status), vec![]));
+    }
+}

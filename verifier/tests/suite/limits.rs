@@ -1,0 +1,93 @@
+//! Each limit stops the check where it says, and small files cannot cause large work.
+
+use tricert_certificates::Record;
+use tricert_verify::Limits;
+
+use crate::support::fuzz::unframe;
+use crate::support::notation::parse;
+use crate::support::samples::{CROSS, HYPERBOLA, POINTS};
+use crate::support::{encode, expect_records, outcome};
+
+fn with(field: fn(&mut Limits) -> &mut u64, value: u64, records: &[Record]) -> String {
+    let mut limits = Limits::default();
+    *field(&mut limits) = value;
+    outcome(records, &limits)
+}
+
+#[track_caller]
+fn needs(name: &str, field: fn(&mut Limits) -> &mut u64, least: usize, sample: &str) {
+    let records = parse(sample);
+    assert_eq!(with(field, least as u64, &records), "proved");
+    assert_eq!(with(field, u64::MAX, &records), "proved");
+    let outcome = with(field, least as u64 - 1, &records);
+    assert!(outcome.ends_with(&format!("over the {name} limit")), "{outcome}");
+}
+
+#[test]
+fn each_limit_is_sharp() {
+    let bytes = encode(&parse(CROSS));
+    let longest = unframe(&bytes).iter().map(Vec::len).max().unwrap();
+    needs("file-bytes", |l| &mut l.file_bytes, bytes.len(), CROSS);
+    needs("record-bytes", |l| &mut l.record_bytes, longest, CROSS);
+    needs("depth", |l| &mut l.depth, 1, CROSS);
+    needs("tower", |l| &mut l.tower, 2, POINTS);
+    needs("symbols", |l| &mut l.symbols, 3, HYPERBOLA);
+    needs("exponent", |l| &mut l.exponent, 3, POINTS);
+    let huge = "variables: x; 2^200; claim exact; absurd #0";
+    needs("coefficient-bits", |l| &mut l.coefficient_bits, 201, huge);
+    needs(
+        "coefficient-bits",
+        |l| &mut l.coefficient_bits,
+        8,
+        "variables: x; -255; claim exact; absurd #0",
+    );
+    let derivatives =
+        "derivation: t; functions: y; y'' + y; y*y'; 1; claim exact; differentiate #0";
+    needs("symbols", |l| &mut l.symbols, 3, &format!("{derivatives}; differentiate #1; absurd #2"));
+    needs("exponent", |l| &mut l.exponent, 3, &format!("{derivatives}; absurd #2"));
+}
+
+#[test]
+fn work_is_counted_by_the_step_and_memory_is_given_back() {
+    let step = |i| format!("combine x*(x + 1)^9 | 1 | 1 | (x + 1)^9 #0; forget #{i};");
+    let steps: String = (2..300).map(step).collect();
+    let forgetful = parse(&format!("variables: x; x; 1; claim exact; {steps} absurd #1"));
+    let mut retentive = forgetful.clone();
+    retentive.retain(|record| record.name() != "forget");
+    assert_eq!(with(|l| &mut l.work, 10_000, &forgetful), "proved");
+    assert!(with(|l| &mut l.work, 500, &forgetful).ends_with("(combine): over the work limit"));
+    assert_eq!(with(|l| &mut l.memory, 50_000, &forgetful), "proved");
+    assert!(with(|l| &mut l.memory, 50_000, &retentive).ends_with("over the memory limit"));
+}
+
+#[test]
+fn short_steps_cannot_ask_for_huge_results() {
+    for (step, limit) in [
+        ("combine x + y + z + 1 | 100000 | 1", "memory"),
+        ("combine x | 4294967295 | 1", "exponent"),
+        ("combine 1 | 1 | 1 #1^1000000 #1^1000000", "exponent"),
+        ("combine 1 | 1 | 1 #0^1000000", "memory"),
+        ("combine 2^9999 | 1000000 | 1", "coefficient-bits"),
+    ] {
+        let text = format!("variables: z > y > x; x + 1 != 0; x != 0; claim exact; {step}");
+        expect_records(&parse(&text), &format!("over the {limit} limit"));
+    }
+}
+
+#[test]
+fn a_fibre_cannot_fill_the_memory() {
+    let text = "variables: z > y > x; x^999 - 2; y^999 - 2; z^999 - 2; claim exact
+        chain 1009 | 1, 1, 1 | - | #0: 1, #1: 1, #2: 1
+        invertible x^998 + 1 | #3 | (y + 2)^99 & (z + 2)^99 | rigid";
+    assert!(
+        with(|l| &mut l.memory, 1 << 20, &parse(text))
+            .ends_with("(invertible): over the memory limit")
+    );
+}
+
+#[test]
+fn a_deep_proof_needs_no_stack() {
+    let [statement, split, leaf] =
+        parse("variables: x; 1; claim exact; split x; absurd #0").try_into().unwrap();
+    expect_records(&[vec![statement], vec![split; 30_000], vec![leaf; 30_001]].concat(), "proved");
+}

@@ -1,0 +1,12 @@
+//! The verifier's tests, in one program so that they link once.
+
+mod arithmetic;
+mod bytes;
+mod command_line;
+mod fibre;
+mod forgeries;
+mod fuzz;
+mod limits;
+mod mutation;
+mod same_system;
+mod support;

@@ -1,0 +1,94 @@
+//! Every single change to a decoded sample is rejected, or leaves a true statement.
+
+use serde_json::{Value, json};
+use tricert_certificates::Record;
+use tricert_verify::{Limits, verify};
+
+use crate::support::notation::parse;
+use crate::support::{edit, encode, oracle, samples};
+
+const WORDS: [&[&str]; 4] = [
+    &["exact", "closure"],
+    &["rigid", "dimension", "density", "continuity"],
+    &["differentiate", "forget", "absurd"],
+    &["scalar", "split"],
+];
+
+fn rivals(word: &str) -> impl Iterator<Item = &'static str> {
+    let family = WORDS.into_iter().filter(move |family| family.contains(&word));
+    family.flatten().copied().filter(move |rival| *rival != word)
+}
+
+/// The values that differ from this one in a number, a word, or one member of a list.
+fn neighbours(value: &Value) -> Vec<Value> {
+    let mut all = Vec::new();
+    match value {
+        Value::Number(n) => all.extend([-1, 1].map(|step| json!(n.as_i64().unwrap() + step))),
+        Value::String(text) => match text.parse::<i64>() {
+            Ok(n) => all.extend([n + 1, -n].map(|n| json!(n.to_string()))),
+            Err(_) => all.extend(rivals(text).map(Value::from)),
+        },
+        Value::Array(items) => {
+            for (place, item) in items.iter().enumerate() {
+                let with =
+                    |new: &[Value]| json!([&items[..place], new, &items[place + 1..]].concat());
+                all.extend([with(&[]), with(&[item.clone(), item.clone()])]);
+                all.extend(neighbours(item).into_iter().map(|new| with(&[new])));
+            }
+        }
+        Value::Object(fields) => {
+            for (key, field) in fields {
+                all.extend(rivals(key).map(|rival| json!({rival: field})));
+                for new in neighbours(field) {
+                    all.push(value.clone());
+                    all.last_mut().unwrap()[key] = new;
+                }
+            }
+        }
+        _ => {}
+    }
+    all
+}
+
+#[test]
+fn no_mutant_proves_a_false_statement() {
+    for sample in samples::ALL {
+        let records = parse(sample);
+        let mut mutants = Vec::new();
+        for (place, record) in records.iter().enumerate() {
+            let with = |new: &[Record]| [&records[..place], new, &records[place + 1..]].concat();
+            mutants.extend([with(&[]), with(&[record.clone(), record.clone()])]);
+            let changed = neighbours(&json!(record)).into_iter();
+            mutants
+                .extend(changed.filter_map(|new| Some(with(&[serde_json::from_value(new).ok()?]))));
+        }
+        let mut accepted = 0;
+        for mutant in &mutants {
+            if let Ok(verdict) = verify(&encode(mutant)[..], &Limits::default()) {
+                assert!(
+                    mutant[0] == records[0] || oracle::confirms(&verdict.statement),
+                    "{mutant:?}"
+                );
+                accepted += 1;
+            }
+        }
+        assert!(accepted < mutants.len() / 3, "{accepted} of {} for {sample}", mutants.len());
+    }
+}
+
+#[test]
+fn the_oracle_tells_true_from_false() {
+    let confirms =
+        |text: &str| matches!(&parse(text)[0], Record::Statement(s) if oracle::confirms(s));
+    assert!(samples::ALL.into_iter().all(confirms));
+    for (sample, old, new) in [
+        (samples::CROSS, "component x;", ""),
+        (samples::CROSS, "component x;", "component x; component x - 1;"),
+        (samples::DIMENSION, "claim closure", "claim exact"),
+        (samples::SINGULAR, "; component y\n", "\n"),
+        (samples::SINGULAR, "component y'^2 - 4*y", "component y'^2 + 4*y"),
+        ("derivation: t; functions: y; y'' - 2; claim goal y''", "goal y''", "goal y' - 2*t"),
+    ] {
+        assert!(!confirms(&edit(sample, old, new)), "{new}");
+    }
+}

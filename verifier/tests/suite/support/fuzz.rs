@@ -1,0 +1,125 @@
+//! What the fuzz targets do with their bytes. Each panics if it finds a fault.
+
+use std::sync::LazyLock;
+
+use tricert_certificates::*;
+use tricert_verify::{Limits, verify};
+
+use super::{encode, notation, oracle, outcome, samples};
+
+static SAMPLES: LazyLock<Vec<Vec<Record>>> =
+    LazyLock::new(|| samples::ALL.map(notation::parse).into());
+static PAYLOADS: LazyLock<Vec<Vec<Vec<u8>>>> =
+    LazyLock::new(|| SAMPLES.iter().map(|records| unframe(&encode(records))).collect());
+
+/// Frames payloads as `docs/certificate-format.md` says, without the product's writer.
+pub fn frame(payloads: &[Vec<u8>]) -> Vec<u8> {
+    let (mut bytes, mut checksum) = (b"\x89TRICERT\x01\0\0\0".to_vec(), [0; 4]);
+    for payload in payloads {
+        let length = payload.len() as u32;
+        checksum = crc32fast::hash(&[checksum, crc32fast::hash(payload).to_le_bytes()].concat())
+            .to_le_bytes();
+        bytes.extend(
+            [&length.to_le_bytes(), &(!length).to_le_bytes(), &payload[..], &checksum].concat(),
+        );
+    }
+    bytes
+}
+
+pub fn unframe(bytes: &[u8]) -> Vec<Vec<u8>> {
+    let (mut payloads, mut rest) = (Vec::new(), &bytes[12..]);
+    while let Some(length) = rest.first_chunk() {
+        let length = u32::from_le_bytes(*length) as usize;
+        payloads.push(rest[8..][..length].to_vec());
+        rest = &rest[12 + length..];
+    }
+    payloads
+}
+
+pub fn decode(bytes: &[u8]) -> Result<Vec<Record>, DecodeError> {
+    let (mut reader, mut records) = (Reader::new(bytes, u64::MAX, u64::MAX)?, Vec::new());
+    loop {
+        match reader.read()? {
+            Record::End => return Ok(records),
+            record => records.push(record),
+        }
+    }
+}
+
+/// The first byte picks a sample, and each further four make one change to it. The checksums are
+/// then made right, so that the changes reach the rules.
+fn mutant(data: &[u8]) -> Vec<u8> {
+    let (sample, changes) = data.split_first().unwrap_or((&0, &[]));
+    let pick = |sample: u8| &PAYLOADS[usize::from(sample) % PAYLOADS.len()];
+    let mut payloads = pick(*sample).clone();
+    for &[kind, record, place, byte] in changes.as_chunks().0 {
+        let record = usize::from(record) % payloads.len();
+        let place = usize::from(place) % payloads[record].len();
+        match kind % 8 {
+            0 => payloads[record][place] = byte,
+            1 => payloads[record][place] = payloads[record][place].wrapping_add(1),
+            2 => payloads[record][place] = payloads[record][place].wrapping_sub(1),
+            3 => payloads[record].insert(place, byte),
+            4 if payloads[record].len() > 1 => drop(payloads[record].remove(place)),
+            5 if payloads.len() > 1 => drop(payloads.remove(record)),
+            6 => drop(payloads[record].splice(place..=place, [252, byte, byte, kind, kind & 0xf0])),
+            _ => payloads
+                .insert(record, pick(kind / 8)[usize::from(byte) % pick(kind / 8).len()].clone()),
+        }
+    }
+    frame(&payloads)
+}
+
+/// What decodes is unchanged by a trip through JSON. Returns whether anything decoded.
+pub fn decoder(data: &[u8]) -> bool {
+    let files = [data.to_vec(), frame(&[data.to_vec(), vec![3]]), mutant(data)];
+    let mut decoded = false;
+    for bytes in files {
+        let Ok(records) = decode(&bytes) else { continue };
+        let (mut json, mut again) = (Vec::new(), Vec::new());
+        to_json(Reader::new(&bytes[..], u64::MAX, u64::MAX).unwrap(), &mut json).unwrap();
+        from_json(&json[..], &mut again).unwrap();
+        assert_eq!(decode(&again).unwrap(), records);
+        decoded = true;
+    }
+    decoded
+}
+
+fn small_limits() -> Limits {
+    let mut limits = Limits::default();
+    (limits.work, limits.memory, limits.exponent) = (1 << 24, 1 << 26, 300);
+    limits
+}
+
+/// What is accepted is true. Returns whether the mutant was accepted.
+pub fn verifier(data: &[u8]) -> bool {
+    let Ok(verdict) = verify(&mutant(data)[..], &small_limits()) else { return false };
+    let statement = Record::Statement(verdict.statement.clone());
+    let known = SAMPLES.iter().any(|records| records[0] == statement);
+    assert!(known || oracle::confirms(&verdict.statement), "proved, but false: {statement:?}");
+    true
+}
+
+/// What is read is well formed, and reads back from its print. Returns whether anything was read.
+pub fn system_file(data: &[u8]) -> bool {
+    const HEADERS: [&str; 3] = [
+        "",
+        "variables: z > y > x\nparameters: a\n",
+        "derivation: t\nfunctions: [x, y] > z\nconstants: c\nparameters: a\n",
+    ];
+    let (header, body) = data.split_first().unwrap_or((&0, &[]));
+    let text = HEADERS[usize::from(*header) % 3].to_owned() + &String::from_utf8_lossy(body);
+    let Ok(system) = read_system(&text) else { return false };
+    for p in system.equations.iter().chain(&system.inequations) {
+        let shown = system.show(p) + " = 0";
+        // A long print may pass the reader's limits.
+        if shown.len() < 10_000 {
+            assert_eq!(read_goal(&system, &shown).unwrap().equation, *p);
+        }
+    }
+    let claim = Claim::Decomposition { sense: Sense::Exact, components: vec![] };
+    let statement = Statement { producer: Text(String::new()), system, claim };
+    let outcome = outcome(&[Record::Statement(statement)], &small_limits());
+    assert!(outcome.ends_with("a branch has no leaf") || outcome.ends_with("limit"), "{outcome}");
+    true
+}

@@ -1,0 +1,170 @@
+//! A short notation for certificates: a system file, a claim, then one record a line.
+//!
+//! A `;` also ends a line. Fields are separated by `|`, and lists by `,`. `#3` is fact 3, so
+//! `2 #3^2 #4` is a product and `x + 1 #3` a term. An inverse is factors joined by `&`, where `~p`
+//! is the number that inverts the value of p at the point. `Z` and `W` are a boundary's new names.
+
+use num_bigint::BigInt;
+use tricert_certificates::*;
+
+struct Notation {
+    system: System,
+    modulus: u32,
+    seed: u32,
+}
+
+pub fn parse(text: &str) -> Vec<Record> {
+    let text = text.replace(';', "\n");
+    let (system, rest) = text.split_once("claim ").unwrap();
+    let system = read_system(system).unwrap();
+    let mut notation = Notation { system: system.clone(), modulus: 2, seed: 0 };
+    if !system.is_differential() {
+        notation.system.parameters.extend(["Z", "W"].map(|name| Text(name.into())));
+    }
+    let (mut components, mut records, mut sense, mut goal) = (vec![], vec![], Sense::Closure, None);
+    for line in rest.lines().map(str::trim).filter(|line| !line.is_empty()) {
+        let (word, fields) = line.split_once(' ').unwrap_or((line, ""));
+        let fields: Vec<_> = fields.split('|').map(str::trim).chain([""; 5]).collect();
+        let (n, f) = (&mut notation, &fields[..]);
+        match word {
+            "closure" => {}
+            "exact" => sense = Sense::Exact,
+            "goal" => goal = Some(Goal { equation: n.poly(f[0]), denominators: n.polys(f[1]) }),
+            "component" => {
+                components.push(Component { chain: n.polys(f[0]), nonzero: n.polys(f[1]) })
+            }
+            "witness" => records.push(Record::Witness {
+                chain: n.witness(f),
+                nonzero: list(f[3], |i| n.inverse(i)),
+            }),
+            _ => records.push(Record::Step(n.step(word, f))),
+        }
+    }
+    let claim = goal.map_or(Claim::Decomposition { sense, components }, Claim::Consequence);
+    records
+        .insert(0, Record::Statement(Statement { producer: Text("a test".into()), system, claim }));
+    records
+}
+
+fn list<T>(text: &str, item: impl FnMut(&str) -> T) -> Vec<T> {
+    text.split(',').map(str::trim).filter(|part| !part.is_empty()).map(item).collect()
+}
+
+fn number(text: &str) -> u32 {
+    text.trim().trim_start_matches('#').parse().unwrap()
+}
+
+fn product(text: &str) -> Product {
+    let mut words = text.split_whitespace();
+    let scalar = words.next().unwrap().parse::<BigInt>().unwrap().into();
+    let powers = words.map(|word| word.split_once('^').unwrap_or((word, "1")));
+    Product { scalar, powers: powers.map(|(fact, power)| (number(fact), number(power))).collect() }
+}
+
+fn labelled<T>(text: &str, item: impl Fn(u32, &str) -> T) -> Vec<T> {
+    list(text, |part| part.split_once(':').map(|(label, rest)| item(number(label), rest)).unwrap())
+}
+
+impl Notation {
+    fn poly(&self, text: &str) -> Polynomial {
+        read_goal(&self.system, &format!("{text} = 0")).expect(text).equation
+    }
+
+    fn polys(&self, text: &str) -> Vec<Polynomial> {
+        list(text, |p| self.poly(p))
+    }
+
+    fn terms(&self, text: &str) -> Vec<Term> {
+        list(text, |term| {
+            let (cofactor, zero) = term.split_once('#').unwrap();
+            Term { cofactor: self.poly(cofactor), zero: number(zero) }
+        })
+    }
+
+    /// The value of a free symbol, before it is reduced.
+    fn point(&self, symbol: Symbol) -> BigInt {
+        let mut z = u64::from(self.seed) + (u64::from(symbol.name) << 32) + u64::from(symbol.order);
+        for (shift, factor) in [(30, 0xbf58476d1ce4e5b9), (27, 0x94d049bb133111eb), (31, 1)] {
+            z = (z ^ (z >> shift)).wrapping_mul(factor);
+        }
+        z.into()
+    }
+
+    fn inverse(&self, text: &str) -> Inverse {
+        let factor = |factor: &str| match factor.trim().strip_prefix('~') {
+            None => self.poly(factor),
+            Some(p) => {
+                let value = super::oracle::evaluate(&self.poly(p), |symbol| self.point(symbol));
+                self.poly(&value.modinv(&self.modulus.into()).expect(p).to_string())
+            }
+        };
+        text.split('&').map(factor).collect()
+    }
+
+    /// The modulus and perhaps a seed, the initials' inverses, and the separants' or `-`.
+    fn witness(&mut self, f: &[&str]) -> Witness {
+        let (modulus, seed) = f[0].split_once(' ').unwrap_or((f[0], "1"));
+        (self.modulus, self.seed) = (number(modulus), number(seed));
+        let inverses = |text| list(text, |inverse| self.inverse(inverse));
+        let separants = (f[2] != "-").then(|| inverses(f[2]));
+        Witness { modulus: self.modulus, seed: self.seed, initials: inverses(f[1]), separants }
+    }
+
+    fn step(&mut self, word: &str, f: &[&str]) -> Step {
+        match word {
+            "combine" => Step::Combine {
+                conclusion: self.poly(f[0]),
+                power: number(f[1]),
+                multiplier: product(f[2]),
+                terms: self.terms(f[3]),
+            },
+            "divisor" => Step::Divisor {
+                conclusion: self.poly(f[0]),
+                cofactor: self.poly(f[1]),
+                product: product(f[2]),
+                terms: self.terms(f[3]),
+            },
+            "scalar" => Step::Scalar(self.poly(f[0])),
+            "differentiate" => Step::Differentiate(number(f[0])),
+            "split" => Step::Split(self.poly(f[0])),
+            "chain" => Step::Chain {
+                witness: self.witness(f),
+                links: labelled(f[3], |zero, p| Link { zero, initial: product(p) }),
+            },
+            "source" => Step::Source {
+                witness: self.witness(f),
+                blocks: list(f[3], |block| block.split(' ').map(number).collect()),
+                guards: list(f[4], product),
+            },
+            "invertible" => Step::Invertible {
+                conclusion: self.poly(f[0]),
+                chain: number(f[1]),
+                inverse: self.inverse(f[2]),
+                ground: serde_json::from_value(f[3].into()).unwrap(),
+            },
+            "boundary" => Step::Boundary {
+                component: number(f[0]),
+                divisor: self.poly(f[1]),
+                basis: self.polys(f[2]),
+            },
+            "forget" => Step::Forget(number(f[0])),
+            "absurd" => Step::Absurd(number(f[0])),
+            "in" => Step::Component {
+                component: number(f[0]),
+                chain: list(f[1], number),
+                guards: list(f[2], product),
+            },
+            "equations" => Step::Equations(list(f[0], number)),
+            "inequations" => Step::Inequations(list(f[0], product)),
+            "limit" => Step::Limit { boundary: number(f[0]), zeros: list(f[1], number) },
+            "count" => Step::Count {
+                zeros: list(f[0], number),
+                separations: labelled(f[1], |element, i| Separation {
+                    element,
+                    inverse: self.inverse(i),
+                }),
+            },
+            _ => panic!("there is no rule `{word}`"),
+        }
+    }
+}
