@@ -1,7 +1,12 @@
 //! Elimination with no proof attached: pseudo-division, subresultants and modular fibres.
 
 mod division;
+mod fibre;
+mod subresultants;
 mod symbols;
+mod tower;
 
-pub use division::{Division, pseudo_divide};
+pub use division::pseudo_divide;
+pub use fibre::{Fibre, Status, mix};
+pub use subresultants::Subresultants;
 pub use symbols::Symbols;

@@ -1,5 +1,6 @@
 //! Factorisation, computed once for each polynomial.
 
+use std::cmp::Ordering;
 use std::mem::MaybeUninit;
 
 use flint3_sys::*;
@@ -13,12 +14,6 @@ pub struct Factored {
     pub powers: Vec<(Poly, u32)>,
 }
 
-/// What is cached. An irreducible polynomial must not hold itself, or it would never be freed.
-pub(super) enum Known {
-    Irreducible,
-    Factors(Factored),
-}
-
 impl Factored {
     fn include(&mut self, other: Factored, times: u32) {
         self.unit = &self.unit * &other.unit.pow(times);
@@ -28,7 +23,11 @@ impl Factored {
                 None => self.powers.push((factor, power * times)),
             }
         }
-        self.powers.sort_by_key(|(f, _)| (f.rank(), f.len()));
+        // FLINT's order depends on its random state and on the route taken; a proof's must not.
+        self.powers.sort_by(|(a, _), (b, _)| {
+            let size = |p: &Poly| (p.rank(), p.len(), p.total_degree());
+            size(a).cmp(&size(b)).then_with(|| a.terms_order(b))
+        });
     }
 
     fn of(unit: Int) -> Factored {
@@ -37,8 +36,7 @@ impl Factored {
     }
 
     fn irreducible(poly: Poly) -> Factored {
-        let poly = poly.compact();
-        let _ = poly.0.factors.set(Known::Irreducible);
+        let poly = Poly::sharing(poly.compact().0.raw.clone(), true);
         let (unit, powers) = (Int::from(1), vec![(poly, 1)]);
         Factored { unit, powers }
     }
@@ -47,20 +45,16 @@ impl Factored {
 impl Poly {
     /// The irreducible factors. A part on which FLINT gives up is left whole.
     pub fn factored(&self) -> Factored {
-        if self.0.factors.get().is_none() {
-            let found = self.factor();
-            let _ = self.0.factors.set(match &found.powers[..] {
-                [(only, 1)] if only == self => Known::Irreducible,
-                _ => Known::Factors(found),
-            });
+        if self.is_irreducible() {
+            let (unit, powers) = (Int::from(1), vec![(self.clone(), 1)]);
+            return Factored { unit, powers };
         }
-        match self.0.factors.get() {
-            Some(Known::Factors(factored)) => factored.clone(),
-            _ => Factored {
-                unit: Int::from(1),
-                powers: vec![(self.clone(), 1)],
-            },
-        }
+        self.0.factors.get_or_init(|| self.factor()).clone()
+    }
+
+    /// Whether this is a factor that `factored` gave. The answer does not depend on any cache.
+    pub fn is_irreducible(&self) -> bool {
+        self.0.irreducible
     }
 
     /// The distinct irreducible factors.
@@ -73,13 +67,13 @@ impl Poly {
         let product = self * other;
         let mut factored = self.factored();
         factored.include(other.factored(), 1);
-        let _ = product.0.factors.set(Known::Factors(factored));
+        let _ = product.0.factors.set(factored);
         product
     }
 
     /// Factors the polynomial after dividing out `suspects`, which is far cheaper than finding them.
     pub fn factor_suspecting<'a>(&self, suspects: impl IntoIterator<Item = &'a Poly>) {
-        if self.0.factors.get().is_some() || self.is_zero() {
+        if self.is_irreducible() || self.0.factors.get().is_some() || self.is_zero() {
             return;
         }
         let mut factored = Factored::of(Int::from(1));
@@ -95,7 +89,7 @@ impl Poly {
         }
         if !factored.powers.is_empty() {
             factored.include(rest.factored(), 1);
-            let _ = self.0.factors.set(Known::Factors(factored));
+            let _ = self.0.factors.set(factored);
         }
     }
 
@@ -169,8 +163,6 @@ impl Poly {
         if matches!(parts[..], [] | [(_, 1)]) {
             return Factored::irreducible(self.clone());
         }
-        // FLINT's order of factors can depend on its random state, and the proof's must not.
-        parts.sort_by_cached_key(|(part, _)| part.primitive().fingerprint());
         let mut factored = Factored::of(Int::from(1));
         for (part, power) in parts {
             factored.include(Factored::irreducible(part.primitive()), power);
@@ -178,10 +170,8 @@ impl Poly {
         factored
     }
 
-    fn fingerprint(&self) -> (u64, u64) {
-        use std::hash::{DefaultHasher, Hash, Hasher};
-        let mut hasher = DefaultHasher::new();
-        self.stored().hash(&mut hasher);
-        (self.leading_int().bits(), hasher.finish())
+    /// A total order on polynomials of one length.
+    fn terms_order(&self, other: &Poly) -> Ordering {
+        self.beside(other, |a, b| unsafe { fmpz_mpoly_cmp(&a.poly, &b.poly, a.context()) }).cmp(&0)
     }
 }

@@ -44,6 +44,14 @@ impl ModMatrix {
         result
     }
 
+    /// The product with a row vector on the left.
+    pub fn combine_rows(&self, vector: &[u64]) -> Vec<u64> {
+        assert_eq!(vector.len(), self.0.r as usize);
+        let mut result = vec![0; self.0.c as usize];
+        unsafe { nmod_mat_nmod_vec_mul(result.as_mut_ptr(), vector.as_ptr(), self.0.r, &self.0) };
+        result
+    }
+
     /// Brings the matrix to reduced row echelon form, and gives its pivot columns.
     pub fn echelon(&mut self) -> Vec<usize> {
         let rank = unsafe { nmod_mat_rref(&mut self.0) } as usize;

@@ -7,9 +7,8 @@ use std::sync::{Arc, LazyLock, OnceLock};
 use flint3_sys::*;
 use tricert_certificates::Polynomial;
 
-use super::factor::Known;
 use super::raw::{Raw, Support};
-use super::{Int, Var, work};
+use super::{Factored, Int, Var, work};
 
 /// An immutable polynomial that is cheap to clone. Terms are in lexicographic order.
 ///
@@ -18,10 +17,11 @@ use super::{Int, Var, work};
 pub struct Poly(pub(super) Arc<Shared>);
 
 pub(super) struct Shared {
-    pub raw: Raw,
+    pub raw: Arc<Raw>,
+    pub irreducible: bool,
     pub degrees: OnceLock<Vec<(Var, u32)>>,
     pub initial: OnceLock<Poly>,
-    pub factors: OnceLock<Known>,
+    pub factors: OnceLock<Factored>,
 }
 
 static NO_VARIABLES: LazyLock<Arc<Support>> = LazyLock::new(|| lex(Vec::new()));
@@ -49,12 +49,7 @@ fn union(a: &Arc<Support>, b: &Arc<Support>) -> Arc<Support> {
 impl From<Raw> for Poly {
     fn from(raw: Raw) -> Poly {
         work::add(8 + raw.poly.length as u64);
-        Poly(Arc::new(Shared {
-            raw,
-            degrees: OnceLock::new(),
-            initial: OnceLock::new(),
-            factors: OnceLock::new(),
-        }))
+        Poly::sharing(Arc::new(raw), false)
     }
 }
 
@@ -72,6 +67,16 @@ impl From<i64> for Poly {
 }
 
 impl Poly {
+    pub(super) fn sharing(raw: Arc<Raw>, irreducible: bool) -> Poly {
+        Poly(Arc::new(Shared {
+            raw,
+            irreducible,
+            degrees: OnceLock::new(),
+            initial: OnceLock::new(),
+            factors: OnceLock::new(),
+        }))
+    }
+
     pub(super) fn raw(&self) -> &Raw {
         &self.0.raw
     }
@@ -136,6 +141,11 @@ impl Poly {
     /// Roughly the machine words that the coefficients take.
     pub fn size(&self) -> u64 {
         self.len() as u64 * self.raw().limbs()
+    }
+
+    /// The length of all coefficients together.
+    pub fn bits(&self) -> u64 {
+        self.raw().coefficients().iter().map(Int::bits).sum()
     }
 
     pub fn is_zero(&self) -> bool {
@@ -287,7 +297,7 @@ impl Poly {
 
 impl PartialEq for Poly {
     fn eq(&self, other: &Poly) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
+        Arc::ptr_eq(&self.0.raw, &other.0.raw)
             || self.raw().coefficients() == other.raw().coefficients()
                 && self.degrees() == other.degrees()
                 && self.beside(other, |a, b| unsafe {

@@ -37,3 +37,12 @@ pub fn limited<T>(budget: u64, trial: impl FnOnce() -> T) -> T {
     LIMIT.set(outer);
     result
 }
+
+/// Runs a trial with a budget of its own, which an enclosing trial neither limits nor pays for.
+pub fn apart<T>(budget: u64, trial: impl FnOnce() -> T) -> T {
+    let outer = (DONE.replace(0), LIMIT.replace(budget));
+    let result = trial();
+    DONE.set(outer.0);
+    LIMIT.set(outer.1);
+    result
+}

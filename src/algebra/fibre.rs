@@ -1,0 +1,305 @@
+//! A chain modulo a prime, at a point for its free variables.
+//!
+//! A unit here is invertible modulo the chain, and its inverse is the witness. Any other answer is
+//! only very likely, so no proof step rests on one.
+
+use std::collections::{BTreeMap, HashMap};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use tricert_certificates::{Inverse, Polynomial, Witness};
+
+use super::tower::{Residue, Tower};
+use crate::flint::{Int, Modulus, Poly, Primes, Var, work};
+
+/// How a polynomial behaves at the generic points of a chain.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    Zero,
+    Unit,
+    ZeroDivisor,
+}
+
+#[derive(Clone)]
+enum Value {
+    Known(Residue),
+    Generator(usize),
+}
+
+struct Level {
+    leader: Var,
+    /// The element, and as many of its derivatives as have been needed.
+    derivatives: Mutex<Vec<Poly>>,
+    value: Value,
+    initial_inverse: Vec<Residue>,
+    rigid: bool,
+}
+
+#[derive(Clone)]
+pub struct Fibre(Arc<Shared>);
+
+struct Shared {
+    seed: u32,
+    tower: Tower,
+    levels: Vec<Arc<Level>>,
+    below: Option<Fibre>,
+    prolonged: Mutex<HashMap<Var, Option<Residue>>>,
+}
+
+/// SplitMix64's output function.
+pub fn mix(mut z: u64) -> u64 {
+    z = (z ^ (z >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+    z ^ (z >> 31)
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Fibre {
+    /// The empty chain among `unknowns` names. Each attempt has its own prime and point.
+    pub fn new(unknowns: usize, attempt: u32) -> Fibre {
+        let seed = mix(u64::from(attempt) + 1) as u32 >> 1;
+        let start = (3 << 30) + u64::from(seed >> 2);
+        let modulus = Primes(start).next().expect("there is always a next prime");
+        Fibre(Arc::new(Shared {
+            seed,
+            tower: Tower::new(unknowns, modulus),
+            levels: Vec::new(),
+            below: None,
+            prolonged: Mutex::default(),
+        }))
+    }
+
+    pub fn modulus(&self) -> Modulus {
+        self.0.tower.ring().modulus()
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.levels.len()
+    }
+
+    pub fn same_as(&self, other: &Fibre) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
+    /// The fibre of the first elements.
+    pub fn truncated(&self, length: usize) -> Fibre {
+        let mut fibre = self;
+        while let Some(below) = fibre.0.below.as_ref().filter(|_| fibre.len() > length) {
+            fibre = below;
+        }
+        fibre.clone()
+    }
+
+    /// The fibre with one more element on top, if its initial is a unit.
+    pub fn extended(&self, element: &Poly, leader: Var) -> Option<Fibre> {
+        let mut tower = self.0.tower.clone();
+        let coefficients = element.coefficients(leader);
+        let ((degree, initial), lower) = coefficients.split_first()?;
+        let initial_inverse = tower.inverse(&self.evaluate(initial)?)?;
+        let monic = |(power, coefficient): &(u32, Poly)| {
+            let value = self.evaluate(coefficient)?;
+            Some((*power, initial_inverse.iter().fold(value, |a, b| tower.mul(&a, b))))
+        };
+        let lower: Vec<_> = lower.iter().map(monic).collect::<Option<_>>()?;
+        let value = if *degree == 1 {
+            Value::Known(lower.first().map_or(Residue::Scalar(0), |(_, c)| tower.neg(c)))
+        } else {
+            tower.extend(*degree, &lower);
+            Value::Generator(tower.height() - 1)
+        };
+        let mut levels = self.0.levels.clone();
+        levels.push(Arc::new(Level {
+            leader,
+            derivatives: Mutex::new(vec![element.clone()]),
+            value,
+            initial_inverse,
+            rigid: element.vars().all(|v| v == leader || self.is_fixed(v)),
+        }));
+        Some(Fibre(Arc::new(Shared {
+            seed: self.0.seed,
+            tower,
+            levels,
+            below: Some(self.clone()),
+            prolonged: Mutex::default(),
+        })))
+    }
+
+    fn is_fixed(&self, var: Var) -> bool {
+        var.is_ground() || self.0.levels.iter().any(|l| l.leader == var && l.rigid)
+    }
+
+    /// Whether the polynomial's part of the chain has no free variable.
+    pub fn is_rigid(&self, poly: &Poly) -> bool {
+        poly.vars().all(|v| self.is_fixed(v))
+    }
+
+    /// Whether every element is linear, so that the chain is prime and each value a number.
+    pub fn is_point(&self) -> bool {
+        self.0.tower.height() == 0
+    }
+
+    /// The value of a polynomial, if it is a number.
+    pub fn number(&self, poly: &Poly) -> Option<u64> {
+        match self.evaluate(poly)? {
+            Residue::Scalar(value) => Some(value),
+            Residue::Poly(_) => None,
+        }
+    }
+
+    fn value(&self, var: Var) -> Option<Value> {
+        let mut levels = self.0.levels.iter();
+        let leads = |l: &&Arc<Level>| l.leader.name() == var.name() && l.leader.order() <= var.order();
+        match levels.find(leads) {
+            Some(level) if level.leader == var => Some(level.value.clone()),
+            Some(level) => self.prolong(level, var).map(Value::Known),
+            None => {
+                let place = (u64::from(var.name()) << 32) + u64::from(var.order());
+                let value = mix(place.wrapping_add(self.0.seed.into())) % self.modulus().get();
+                Some(Value::Known(Residue::Scalar(value)))
+            }
+        }
+    }
+
+    fn prolong(&self, level: &Level, var: Var) -> Option<Residue> {
+        if let Some(known) = lock(&self.0.prolonged).get(&var) {
+            return known.clone();
+        }
+        let times = (var.order() - level.leader.order()) as usize;
+        let derivative = {
+            let mut derivatives = lock(&level.derivatives);
+            while derivatives.len() <= times {
+                let next = derivatives[derivatives.len() - 1].derivative();
+                derivatives.push(next);
+            }
+            derivatives[times].clone()
+        };
+        let tower = &self.0.tower;
+        let value = self.evaluate(&derivative.coefficient(var, 1)).and_then(|separant| {
+            let tail = tower.neg(&self.evaluate(&derivative.coefficient(var, 0))?);
+            Some(tower.inverse(&separant)?.iter().fold(tail, |a, b| tower.mul(&a, b)))
+        });
+        lock(&self.0.prolonged).insert(var, value.clone());
+        value
+    }
+
+    /// `None` if a prolongation meets a separant that is no unit.
+    fn evaluate(&self, poly: &Poly) -> Option<Residue> {
+        let (tower, modulus) = (&self.0.tower, self.modulus());
+        let (mut numbers, mut generators, mut others) = (Vec::new(), Vec::new(), Vec::new());
+        for (column, var) in poly.columns().iter().enumerate() {
+            match poly.degree(*var) {
+                0 => {}
+                degree => match self.value(*var)? {
+                    Value::Known(Residue::Scalar(x)) => {
+                        let powers = std::iter::successors(Some(1), |p| Some(modulus.mul(*p, x)));
+                        numbers.push((column, powers.take(degree as usize + 1).collect::<Vec<_>>()));
+                    }
+                    Value::Known(residue) => others.push((column, residue)),
+                    Value::Generator(k) => generators.push((column, tower.column(k))),
+                },
+            }
+        }
+        work::add(poly.len() as u64 * (1 + numbers.len() as u64 / 2));
+        let number = |coefficient: &Int, row: &[u64]| {
+            let used = numbers.iter().filter(|(column, _)| row[*column] > 0);
+            used.fold(coefficient.residue(modulus), |product, (column, powers)| {
+                modulus.mul(product, powers[row[*column] as usize])
+            })
+        };
+        if generators.is_empty() && others.is_empty() {
+            let mut total = 0;
+            poly.for_each_term(|c, row| total = modulus.add(total, number(c, row)));
+            return Some(Residue::Scalar(total));
+        }
+        let mut groups = BTreeMap::new();
+        let mut monomial = vec![0; tower.ring().width()];
+        let mut key = Vec::new();
+        poly.for_each_term(|coefficient, row| {
+            key.clear();
+            key.extend(others.iter().map(|(column, _)| row[*column]));
+            if !groups.contains_key(&key) {
+                groups.insert(key.clone(), tower.ring().builder());
+            }
+            generators.iter().for_each(|(from, to)| monomial[*to] = row[*from]);
+            if let Some(group) = groups.get_mut(&key) {
+                group.push(number(coefficient, row), &monomial);
+            }
+        });
+        let groups = groups.into_iter().rev();
+        let groups: Vec<_> = groups.map(|(k, g)| (k, tower.reduce(g.finish()))).collect();
+        Some(self.horner(&groups, &others, 0))
+    }
+
+    /// Puts `values[depth..]` into terms that come in decreasing order of their exponents.
+    fn horner(&self, terms: &[(Vec<u64>, Residue)], values: &[(usize, Residue)], depth: usize) -> Residue {
+        let tower = &self.0.tower;
+        let Some((_, value)) = values.get(depth) else {
+            return terms[0].1.clone();
+        };
+        let (mut total, mut power) = (Residue::Scalar(0), terms[0].0[depth]);
+        for run in terms.chunk_by(|a, b| a.0[depth] == b.0[depth]) {
+            total = tower.mul(&total, &tower.pow(value, power - run[0].0[depth]));
+            total = tower.add(&total, &self.horner(run, values, depth + 1));
+            power = run[0].0[depth];
+        }
+        tower.mul(&total, &tower.pow(value, power))
+    }
+
+    pub fn is_zero(&self, poly: &Poly) -> bool {
+        self.evaluate(poly).is_some_and(|value| value.is_zero())
+    }
+
+    pub fn status(&self, poly: &Poly) -> Status {
+        match self.evaluate(poly) {
+            Some(value) if value.is_zero() => Status::Zero,
+            Some(value) if self.0.tower.inverse(&value).is_some() => Status::Unit,
+            _ => Status::ZeroDivisor,
+        }
+    }
+
+    pub fn is_unit(&self, poly: &Poly) -> bool {
+        self.status(poly) == Status::Unit
+    }
+
+    pub fn inverse(&self, poly: &Poly) -> Option<Inverse> {
+        let multipliers = self.0.tower.inverse(&self.evaluate(poly)?)?;
+        Some(multipliers.iter().map(|m| self.stored(m)).collect())
+    }
+
+    fn stored(&self, residue: &Residue) -> Polynomial {
+        let poly = match residue {
+            Residue::Scalar(value) => return Poly::from(*value as i64).stored(),
+            Residue::Poly(poly) => poly,
+        };
+        let levels = self.0.levels.iter().filter(|l| matches!(l.value, Value::Generator(_)));
+        let vars: Vec<_> = levels.map(|l| l.leader).collect();
+        let mut terms = Vec::new();
+        poly.for_each_term(|coefficient, row| {
+            let row: Vec<_> = row.iter().rev().take(vars.len()).map(|e| *e as u32).collect();
+            terms.push((Int::from(coefficient as i64), row));
+        });
+        Poly::from_terms(&vars, terms).stored()
+    }
+
+    fn separants(&self) -> impl Iterator<Item = Poly> {
+        self.0.levels.iter().map(|l| lock(&l.derivatives)[0].partial(l.leader))
+    }
+
+    pub fn is_saturated(&self) -> bool {
+        self.separants().all(|s| self.is_unit(&s))
+    }
+
+    /// The witness of regularity and, if asked for, of saturation, which may fail.
+    pub fn witness(&self, saturated: bool) -> Option<Witness> {
+        let stored = |l: &Arc<Level>| l.initial_inverse.iter().map(|m| self.stored(m)).collect();
+        let separants = || self.separants().map(|s| self.inverse(&s)).collect::<Option<_>>();
+        Some(Witness {
+            modulus: self.modulus().get() as u32,
+            seed: self.0.seed,
+            initials: self.0.levels.iter().map(stored).collect(),
+            separants: if saturated { Some(separants()?) } else { None },
+        })
+    }
+}

@@ -1,0 +1,66 @@
+//! From images modulo many primes back to integers.
+
+use rayon::prelude::*;
+
+use crate::flint::{Int, Modulus, Primes, Remainders};
+use crate::search::Stop;
+
+/// A value is believed once it is this many bits smaller than chance would make it. A wrong one
+/// only costs time: what is built on it is proved or fails.
+const MARGIN: u64 = 32;
+
+/// Images of one object modulo a growing list of primes.
+pub struct Images<T> {
+    pub all: Vec<(Modulus, T)>,
+    primes: Primes,
+}
+
+impl<T: Send> Images<T> {
+    pub fn new(attempt: u64) -> Self {
+        Images { all: Vec::new(), primes: Primes((1 << 61) + (attempt << 20)) }
+    }
+
+    /// Adds a quarter more. `image` gives `None` for a bad prime.
+    pub fn grow(&mut self, image: impl Fn(Modulus) -> Option<T> + Sync) -> Result<(), Stop> {
+        let primes: Vec<_> = self.primes.by_ref().take(2 + self.all.len() / 4).collect();
+        let images: Vec<_> = primes.into_par_iter().filter_map(|p| Some((p, image(p)?))).collect();
+        if images.is_empty() {
+            return Err(Stop::Unlucky);
+        }
+        self.all.extend(images);
+        Ok(())
+    }
+}
+
+pub fn remainders(primes: impl Iterator<Item = Modulus>) -> Remainders {
+    Remainders::new(&primes.map(Modulus::get).collect::<Vec<_>>())
+}
+
+/// Integers that are proportional to the rationals with these images, if the primes suffice.
+///
+/// Each is first multiplied by the denominators found so far. That mostly leaves an integer, which
+/// takes half as many primes as a fraction.
+pub fn lift(remainders: &mut Remainders, images: &[&[u64]]) -> Option<Vec<Int>> {
+    let modulus = remainders.product.clone();
+    let room = modulus.bits().checked_sub(MARGIN)?;
+    let mut denominator = Int::from(1);
+    let mut lifted = Vec::new();
+    for place in 0..images[0].len() {
+        let residues: Vec<_> = images.iter().map(|image| image[place]).collect();
+        let mut value = (&remainders.combine(&residues) * &denominator).balanced(&modulus);
+        let mut more = Int::from(1);
+        if value.bits() > room {
+            let fraction = |bottom| value.denominator(&modulus, room - bottom, bottom);
+            more = fraction(room / 8).or_else(|| fraction(room / 2))?;
+            value = (&value * &more).balanced(&modulus);
+            denominator = &denominator * &more;
+        }
+        lifted.push((value, more));
+    }
+    let mut later = Int::from(1);
+    for (value, more) in lifted.iter_mut().rev() {
+        *value = &*value * &later;
+        later = &later * more;
+    }
+    Some(lifted.into_iter().map(|(value, _)| value).collect())
+}

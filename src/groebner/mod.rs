@@ -1,0 +1,14 @@
+//! Groebner bases in the graded reverse lexicographic order, and what the engine does with them:
+//! chains for finitely many solutions, and equations for the closure of a component.
+
+mod boundary;
+mod buchberger;
+mod lift;
+mod pairs;
+mod points;
+mod quotient;
+mod rings;
+mod triangular;
+
+pub use boundary::boundary;
+pub use points::{Finite, Points, Probe, Verdict};

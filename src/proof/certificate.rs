@@ -1,0 +1,145 @@
+//! A finished proof, and writing it out.
+
+use std::fmt;
+use std::io::Write;
+
+use rayon::prelude::*;
+use tricert_certificates::{Claim, Frame, Record, Statement, System, Text, Writer};
+
+use super::Derivation;
+use super::node::Assumes;
+use super::tree::Line;
+use crate::algebra::Fibre;
+use crate::flint::{Kind, Poly};
+use crate::workers::Workers;
+use crate::{Assumptions, Error};
+
+/// Steps that are rendered together. It bounds how many cofactors are in memory at once.
+const BATCH: usize = 256;
+
+pub struct ComponentProof {
+    pub fibre: Fibre,
+    pub saturated: bool,
+    pub nonzero: Vec<Poly>,
+    pub equations: Derivation,
+    pub inequations: Derivation,
+}
+
+/// A complete proof. Its cofactors are computed when it is written.
+pub struct Proof {
+    statement: Box<Record>,
+    components: Vec<ComponentProof>,
+    covering: Derivation,
+    workers: Workers,
+}
+
+enum Job<'a> {
+    Witness(&'a ComponentProof),
+    Line(Line),
+}
+
+fn unjustified() -> Error {
+    Error::Internal("a recorded step has no justification".into())
+}
+
+impl Job<'_> {
+    fn record(&self) -> Option<Record> {
+        Some(match self {
+            Job::Line(line) => Record::Step(line.step()?),
+            Job::Witness(ComponentProof { fibre, saturated, nonzero, .. }) => Record::Witness {
+                chain: fibre.witness(*saturated)?,
+                nonzero: nonzero.iter().map(|p| fibre.inverse(p)).collect::<Option<_>>()?,
+            },
+        })
+    }
+
+    fn frame(&self) -> Result<Frame, Error> {
+        Ok(Frame::encode(&self.record().ok_or_else(unjustified)?)?)
+    }
+}
+
+impl Proof {
+    pub(crate) fn new(
+        system: &System,
+        claim: Claim,
+        components: Vec<ComponentProof>,
+        covering: Derivation,
+        workers: &Workers,
+    ) -> Proof {
+        let producer = Text(concat!("tricert ", env!("CARGO_PKG_VERSION")).into());
+        let system = system.clone();
+        Proof {
+            statement: Box::new(Record::Statement(Statement { producer, system, claim })),
+            components,
+            covering,
+            workers: workers.clone(),
+        }
+    }
+
+    pub(crate) fn is_saturated(&self) -> bool {
+        self.components.iter().all(|c| c.saturated)
+    }
+
+    /// Writes the certificate. The same input always gives the same bytes.
+    pub fn write_certificate(&self, output: impl Write) -> Result<(), Error> {
+        let lines = |derivation: &Derivation| {
+            let lines = derivation.lines().ok_or_else(unjustified);
+            lines.map(|lines| lines.into_iter().map(Job::Line))
+        };
+        let mut jobs = Vec::new();
+        for component in &self.components {
+            jobs.push(Job::Witness(component));
+            jobs.extend(lines(&component.equations)?);
+            jobs.extend(lines(&component.inequations)?);
+        }
+        jobs.extend(lines(&self.covering)?);
+
+        let mut writer = Writer::new(output)?;
+        writer.write(&Frame::encode(&self.statement)?)?;
+        for batch in jobs.chunks(BATCH) {
+            let frames = || batch.par_iter().map(Job::frame).collect::<Result<Vec<_>, _>>();
+            for frame in self.workers.run(frames)? {
+                writer.write(&frame)?;
+            }
+        }
+        writer.finish()?;
+        Ok(())
+    }
+
+    /// The polynomials in the parameters that the proof divides by.
+    pub fn assumptions(&self) -> Assumptions {
+        let mut assumptions = Assumptions::default();
+        if !matches!(&*self.statement, Record::Statement(s) if !s.system.parameters.is_empty()) {
+            return assumptions;
+        }
+        let memberships = self.components.iter().flat_map(|c| [&c.equations, &c.inequations]);
+        let mut factors: Vec<Poly> = Vec::new();
+        for node in memberships.chain([&self.covering]).flat_map(|d| d.scopes()).flatten() {
+            assumptions.unexpanded |= node.assumes == Assumes::Resultant;
+            if node.assumes == Assumes::Itself {
+                for factor in node.poly.factors().filter(can_vanish) {
+                    if !factors.contains(&factor) {
+                        factors.push(factor);
+                    }
+                }
+            }
+        }
+        factors.sort_by_key(|f| (f.len(), f.total_degree()));
+        assumptions.nonzero = factors.iter().map(Poly::stored).collect();
+        assumptions
+    }
+}
+
+/// False if a power of the independent variable has an integer coefficient.
+fn can_vanish(scalar: &Poly) -> bool {
+    match scalar.vars().find(|v| v.kind() == Kind::Time) {
+        Some(time) => scalar.coefficients(time).iter().all(|(_, c)| c.as_int().is_none()),
+        None => true,
+    }
+}
+
+impl fmt::Debug for Proof {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Proof").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,16 @@
+//! The proof recorder.
+//!
+//! A [`Zero`] or a [`NonZero`] can only come from a rule in this module, so the search cannot use
+//! a fact that it has not justified. Facts point to their premises. Those that no leaf reaches are
+//! freed, and cofactors are computed only when a certificate is written.
+
+mod certificate;
+mod facts;
+mod node;
+mod reduction;
+mod tree;
+
+pub use certificate::{ComponentProof, Proof};
+pub use facts::{BoundaryFact, ChainFact, Leaf, NonZero, Product, Zero};
+pub use reduction::Reduction;
+pub use tree::{Derivation, Hypotheses, Tree};

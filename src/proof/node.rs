@@ -1,0 +1,72 @@
+//! One recorded step.
+
+use std::sync::Arc;
+
+use tricert_certificates::{Fact, Step};
+
+use crate::flint::Poly;
+
+/// Makes the step from the node's polynomial and the stack places of its premises. It gives `None`
+/// if a witness turns out not to exist.
+pub(super) type Render = dyn Fn(&Poly, &mut Places) -> Option<Step> + Send + Sync;
+
+pub(super) type Places<'a> = std::iter::Copied<std::slice::Iter<'a, Fact>>;
+
+/// What a step takes for granted about the parameters.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Assumes {
+    Nothing,
+    /// Its polynomial, which lies in the ground field, is nonzero.
+    Itself,
+    Resultant,
+}
+
+pub(super) struct Node {
+    pub poly: Poly,
+    /// The number of splits down to the last one whose case this depends on. The step is written
+    /// there, so every branch below shares it.
+    pub depth: usize,
+    pub premises: Vec<Arc<Node>>,
+    pub assumes: Assumes,
+    /// `None` for what a derivation starts from, and for the case of a split.
+    pub render: Option<Box<Render>>,
+}
+
+impl Node {
+    pub fn hypothesis(poly: Poly, depth: usize) -> Arc<Node> {
+        Arc::new(Node {
+            poly,
+            depth,
+            premises: Vec::new(),
+            assumes: Assumes::Nothing,
+            render: None,
+        })
+    }
+
+    pub fn step(
+        poly: Poly,
+        premises: Vec<Arc<Node>>,
+        assumes: Assumes,
+        render: impl Fn(&Poly, &mut Places) -> Option<Step> + Send + Sync + 'static,
+    ) -> Arc<Node> {
+        Arc::new(Node {
+            poly,
+            depth: premises.iter().map(|p| p.depth).max().unwrap_or(0),
+            premises,
+            assumes,
+            render: Some(Box::new(render)),
+        })
+    }
+}
+
+/// A long derivation is a long list, and dropping it recursively would overflow the stack.
+impl Drop for Node {
+    fn drop(&mut self) {
+        let mut waiting = std::mem::take(&mut self.premises);
+        while let Some(premise) = waiting.pop() {
+            if let Some(mut last) = Arc::into_inner(premise) {
+                waiting.append(&mut last.premises);
+            }
+        }
+    }
+}

@@ -1,0 +1,195 @@
+//! Derivations, and the order in which their steps are written.
+
+use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
+
+use tricert_certificates::{Fact, Step};
+
+use super::node::Node;
+use super::{ChainFact, Leaf, NonZero, Zero};
+use crate::algebra::Fibre;
+use crate::flint::Poly;
+
+/// Facts smaller than this many words are not worth a step that forgets them.
+const SMALLEST_FORGOTTEN: u64 = 2000;
+
+/// The two cases of a split.
+pub struct Hypotheses {
+    pub zero: Zero,
+    pub nonzero: NonZero,
+}
+
+/// A case analysis, some of whose branches may still be open.
+pub enum Tree<Open = std::convert::Infallible> {
+    Split(Hypotheses, Box<[Tree<Open>; 2]>),
+    Leaf(Leaf),
+    Open(Open),
+}
+
+/// The facts that a derivation starts from, in the order of the verifier's stack, and its tree.
+pub struct Derivation<Body = Tree> {
+    given: Vec<Arc<Node>>,
+    body: Body,
+}
+
+/// A step with its place in the certificate fixed.
+pub(super) enum Line {
+    Derive(Arc<Node>, Vec<Fact>),
+    Split(Poly),
+    Forget(Fact),
+}
+
+impl Hypotheses {
+    /// For a split with `depth` splits above it.
+    pub fn new(poly: &Poly, depth: usize) -> Hypotheses {
+        Hypotheses {
+            zero: Zero(Node::hypothesis(poly.clone(), depth + 1)),
+            nonzero: NonZero(Node::hypothesis(poly.clone(), depth + 1)),
+        }
+    }
+}
+
+impl<Open> Tree<Open> {
+    /// The open branches, from left to right.
+    pub fn open(&self) -> Vec<&Open> {
+        let (mut open, mut waiting) = (Vec::new(), vec![self]);
+        while let Some(tree) = waiting.pop() {
+            match tree {
+                Tree::Split(_, children) => waiting.extend(children.iter().rev()),
+                Tree::Open(branch) => open.push(branch),
+                Tree::Leaf(_) => {}
+            }
+        }
+        open
+    }
+
+    /// Replaces the open branches, from left to right.
+    pub fn graft<New, E>(self, close: &mut impl FnMut(Open) -> Result<Tree<New>, E>) -> Result<Tree<New>, E> {
+        match self {
+            Tree::Split(cases, children) => {
+                let [zero, nonzero] = *children;
+                Ok(Tree::Split(cases, Box::new([zero.graft(close)?, nonzero.graft(close)?])))
+            }
+            Tree::Leaf(leaf) => Ok(Tree::Leaf(leaf)),
+            Tree::Open(branch) => close(branch),
+        }
+    }
+}
+
+impl Derivation<()> {
+    pub fn new() -> Self {
+        let given = Vec::new();
+        Derivation { given, body: () }
+    }
+
+    fn give(&mut self, poly: &Poly) -> Arc<Node> {
+        let node = Node::hypothesis(poly.clone(), 0);
+        self.given.push(node.clone());
+        node
+    }
+
+    pub fn given_zero(&mut self, poly: &Poly) -> Zero {
+        Zero(self.give(poly))
+    }
+
+    pub fn given_nonzero(&mut self, poly: &Poly) -> NonZero {
+        NonZero(self.give(poly))
+    }
+
+    pub fn given_chain(&mut self, fibre: &Fibre) -> ChainFact {
+        let (node, fibre) = (self.give(&Poly::from(0)), fibre.clone());
+        ChainFact { node, fibre }
+    }
+
+    pub fn with(&self, body: Tree) -> Derivation {
+        let given = self.given.clone();
+        Derivation { given, body }
+    }
+}
+
+impl Derivation {
+    /// The derived facts that some leaf uses, premises first. There is a list for the root and one
+    /// for each case of each split, in preorder.
+    pub(super) fn scopes(&self) -> Vec<Vec<&Arc<Node>>> {
+        let mut scopes = Vec::new();
+        let (mut path, mut seen) = (Vec::new(), HashSet::new());
+        let mut waiting = vec![(&self.body, 0)];
+        while let Some((tree, depth)) = waiting.pop() {
+            path.truncate(depth);
+            path.push(scopes.len());
+            scopes.push(Vec::new());
+            let leaf = match tree {
+                Tree::Leaf(leaf) => &leaf.0,
+                Tree::Split(_, children) => {
+                    waiting.extend(children.iter().rev().map(|child| (child, depth + 1)));
+                    continue;
+                }
+            };
+            let mut stack = vec![(leaf, 0)];
+            while let Some((node, next)) = stack.pop() {
+                let Some(premise) = node.premises.get(next) else {
+                    let home = if stack.is_empty() { depth } else { node.depth };
+                    scopes[path[home]].push(node);
+                    continue;
+                };
+                stack.push((node, next + 1));
+                if premise.render.is_some() && seen.insert(Arc::as_ptr(premise)) {
+                    stack.push((premise, 0));
+                }
+            }
+        }
+        scopes
+    }
+
+    /// `None` if a step uses a fact that is not in its scope.
+    pub(super) fn lines(&self) -> Option<Vec<Line>> {
+        let scopes = self.scopes();
+        let mut uses: HashMap<*const Node, usize> = HashMap::new();
+        for premise in scopes.iter().flatten().flat_map(|node| &node.premises) {
+            *uses.entry(Arc::as_ptr(premise)).or_default() += 1;
+        }
+        let mut places: HashMap<_, Fact> = self.given.iter().map(Arc::as_ptr).zip(0..).collect();
+        let mut lines = Vec::new();
+        let mut waiting = vec![(&self.body, None, self.given.len() as Fact)];
+        for scope in scopes {
+            let (tree, case, mut height) = waiting.pop()?;
+            if let Some(case) = case {
+                places.insert(Arc::as_ptr(case), height);
+                height += 1;
+            }
+            let mut spent = Vec::new();
+            for node in scope {
+                lines.extend(spent.drain(..).map(Line::Forget));
+                let mut premises = Vec::with_capacity(node.premises.len());
+                for premise in &node.premises {
+                    let place = *places.get(&Arc::as_ptr(premise))?;
+                    premises.push(place);
+                    let left = uses.get_mut(&Arc::as_ptr(premise))?;
+                    *left -= 1;
+                    if *left == 0 && premise.poly.size() >= SMALLEST_FORGOTTEN {
+                        spent.push(place);
+                    }
+                }
+                lines.push(Line::Derive(node.clone(), premises));
+                places.insert(Arc::as_ptr(node), height);
+                height += 1;
+            }
+            if let Tree::Split(cases, children) = tree {
+                lines.push(Line::Split(cases.zero.poly().clone()));
+                waiting.push((&children[1], Some(&cases.nonzero.0), height));
+                waiting.push((&children[0], Some(&cases.zero.0), height));
+            }
+        }
+        Some(lines)
+    }
+}
+
+impl Line {
+    pub(super) fn step(&self) -> Option<Step> {
+        match self {
+            Line::Derive(node, places) => node.render.as_ref()?(&node.poly, &mut places.iter().copied()),
+            Line::Split(poly) => Some(Step::Split(poly.stored())),
+            Line::Forget(fact) => Some(Step::Forget(*fact)),
+        }
+    }
+}

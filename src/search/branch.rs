@@ -1,0 +1,214 @@
+//! The state of one branch of the search.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use tricert_certificates::Ground;
+
+use crate::Progress;
+use crate::algebra::{Fibre, Subresultants, Symbols};
+use crate::flint::{Poly, Var};
+use crate::proof::{ChainFact, NonZero, Product, Zero};
+
+/// What all branches of one attempt share.
+pub struct Context {
+    pub symbols: Symbols,
+    /// The empty chain, with this attempt's prime and point.
+    pub origin: Fibre,
+    pub progress: Arc<Progress>,
+}
+
+/// A member of the chain.
+#[derive(Clone)]
+pub struct Element {
+    pub zero: Zero,
+    pub leader: Var,
+    pub degree: u32,
+    pub initial: Product,
+    /// Known from the time that the search passes this element, in a differential system.
+    pub separant: Option<Product>,
+    derivatives: Arc<Mutex<Vec<Zero>>>,
+}
+
+#[derive(Clone)]
+pub(super) enum Task {
+    Equation(Zero),
+    /// The resultant of an equation and an element is on its way into the chain below. Their gcd
+    /// then takes the element's place.
+    Gcd(Arc<Meeting>),
+}
+
+pub(super) struct Meeting {
+    pub leader: Var,
+    pub equation: Zero,
+    pub element: Zero,
+    /// The two, higher degree first.
+    pub pair: [Zero; 2],
+    pub subresultants: Arc<Subresultants>,
+}
+
+#[derive(Clone)]
+pub(super) struct Condition {
+    pub fact: NonZero,
+    pub irreducible: bool,
+    /// Whether it is known to be invertible modulo the present chain.
+    pub regular: bool,
+}
+
+/// The points at which the chain and the tasks vanish and the conditions do not.
+#[derive(Clone)]
+pub struct Branch {
+    pub context: Arc<Context>,
+    pub(super) depth: usize,
+    /// By increasing leader. Every initial is nonzero on the branch.
+    pub(super) chain: Vec<Element>,
+    /// Of the *settled* first elements, which are regular and squarefree.
+    pub(super) fibre: Fibre,
+    pub(super) tasks: Vec<Task>,
+    pub(super) conditions: Vec<Condition>,
+    /// The number of input equations, where Krull's theorem may be used.
+    pub(super) codimension: Option<usize>,
+    /// A chain whose generic points are the only ones that matter, and why.
+    pub(super) generic: Option<(ChainFact, Ground)>,
+    /// Whether small resultants in the parameters are worked out, to be reported as assumptions.
+    pub(super) expands_resultants: bool,
+    /// The last chain fact made, with its links, to be used again.
+    pub(super) linked: Option<(ChainFact, Vec<Zero>)>,
+}
+
+impl Element {
+    pub fn new(zero: Zero, initial: Product) -> Element {
+        let (leader, degree) = zero.poly().rank().expect("an element has a leader");
+        Element {
+            derivatives: Arc::new(Mutex::new(vec![zero.clone()])),
+            separant: (degree == 1).then(|| initial.clone()),
+            zero,
+            leader,
+            degree,
+            initial,
+        }
+    }
+
+    pub fn poly(&self) -> &Poly {
+        self.zero.poly()
+    }
+
+    pub fn derivative(&self, times: usize) -> Zero {
+        let mut known = self.derivatives.lock().unwrap_or_else(PoisonError::into_inner);
+        while known.len() <= times {
+            let next = known[known.len() - 1].derivative();
+            known.push(next);
+        }
+        known[times].clone()
+    }
+}
+
+impl Task {
+    /// Tasks are taken lowest first.
+    pub fn priority(&self) -> (Option<(Var, u32)>, usize) {
+        match self {
+            Task::Equation(zero) => (zero.poly().rank(), zero.poly().len()),
+            Task::Gcd(meeting) => (Some((meeting.leader, 0)), 0),
+        }
+    }
+}
+
+impl Branch {
+    pub fn new(context: &Arc<Context>) -> Branch {
+        Branch {
+            context: context.clone(),
+            depth: 0,
+            chain: Vec::new(),
+            fibre: context.origin.clone(),
+            tasks: Vec::new(),
+            conditions: Vec::new(),
+            codimension: None,
+            generic: None,
+            expands_resultants: context.symbols.has_parameters(),
+            linked: None,
+        }
+    }
+
+    /// A branch whose chain is given whole, with the fibre of its settled elements.
+    pub fn on_chain(mut self, chain: Vec<(Zero, Product, Option<Product>)>, fibre: &Fibre) -> Branch {
+        let element = |(zero, initial, separant)| Element { separant, ..Element::new(zero, initial) };
+        self.chain = chain.into_iter().map(element).collect();
+        self.fibre = fibre.clone();
+        self.expands_resultants = false;
+        self
+    }
+
+    /// Makes the search check the whole chain again.
+    pub fn unsettled(mut self) -> Branch {
+        self.fibre = self.fibre.truncated(0);
+        self
+    }
+
+    /// Lets the search leave out what has a codimension above `equations`.
+    pub fn bound_codimension(&mut self, equations: usize) {
+        self.codimension = Some(equations);
+    }
+
+    /// Lets the search leave out the zeros of whatever is invertible modulo `chain`.
+    pub fn keep_generic(&mut self, chain: ChainFact, ground: Ground) {
+        self.generic = Some((chain, ground));
+    }
+
+    pub fn is_generic(&self) -> bool {
+        self.generic.is_some()
+    }
+
+    pub fn add_equation(&mut self, zero: Zero) {
+        self.tasks.push(Task::Equation(zero));
+    }
+
+    /// Takes all waiting equations out.
+    pub fn take_equations(&mut self) -> Vec<Zero> {
+        let zero = |task| match task {
+            Task::Equation(zero) => zero,
+            Task::Gcd(meeting) => meeting.equation.clone(),
+        };
+        std::mem::take(&mut self.tasks).into_iter().map(zero).collect()
+    }
+
+    pub fn fibre(&self) -> &Fibre {
+        &self.fibre
+    }
+
+    pub fn chain(&self) -> Vec<Poly> {
+        self.chain.iter().map(|e| e.poly().clone()).collect()
+    }
+
+    pub(super) fn is_differential(&self) -> bool {
+        self.context.symbols.differential
+    }
+
+    pub(super) fn element(&self, leader: Var) -> Option<&Element> {
+        self.chain.iter().find(|e| e.leader == leader)
+    }
+
+    pub(super) fn remove(&mut self, leader: Var) {
+        if let Some(place) = self.chain.iter().position(|e| e.leader == leader) {
+            self.chain.remove(place);
+            self.fibre = self.fibre.truncated(place);
+        }
+    }
+
+    /// Puts in an element with a new leader. Those that hold a proper derivative of it go back to
+    /// being equations.
+    pub(super) fn insert(&mut self, element: Element) {
+        let leader = element.leader;
+        let place = self.chain.partition_point(|e| e.leader < leader);
+        let unreduced = |e: &mut Element| e.poly().vars().any(|v| v.is_proper_derivative_of(leader));
+        let evicted = self.chain.extract_if(place.., unreduced);
+        self.tasks.extend(evicted.map(|e| Task::Equation(e.zero)));
+        self.chain.insert(place, element);
+        self.fibre = self.fibre.truncated(place);
+        let changed = &self.chain[place..];
+        for condition in &mut self.conditions {
+            let mut vars = condition.fact.poly().vars();
+            if vars.any(|v| changed.iter().any(|e| e.leader.name() == v.name() && e.leader <= v)) {
+                condition.regular = false;
+            }
+        }
+    }
+}

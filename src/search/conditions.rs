@@ -1,0 +1,173 @@
+//! Showing that a polynomial is nonzero on a branch, without a split where that is possible.
+
+use tricert_certificates::Ground;
+
+use super::branch::{Condition, Task};
+use super::{Branch, Flow, Interrupt};
+use crate::flint::{Kind, Poly};
+use crate::proof::{ChainFact, NonZero, Product, Zero};
+
+/// A nonzero polynomial with more terms than this is factored only to split on it.
+const LARGEST_FACTORED: usize = 40;
+
+/// With parameters, resultants of polynomials up to this size are expanded, so that they can be
+/// reported as assumptions.
+const LARGEST_EXPANDED: usize = 12;
+
+impl Branch {
+    /// Adds a fact to the conditions.
+    pub fn learn(&mut self, fact: &NonZero) {
+        let poly = fact.poly();
+        if poly.is_irreducible() || poly.len() <= LARGEST_FACTORED {
+            for factor in poly.factors().filter(|f| f.leader().is_some()) {
+                if self.condition(&factor).is_none() {
+                    self.remember(fact.factor(&factor), true);
+                }
+            }
+        } else if poly.leader().is_some() {
+            self.remember(fact.factor(&poly.primitive()), false);
+        }
+    }
+
+    pub fn learn_product(&mut self, product: &Product) {
+        product.powers.iter().for_each(|(fact, _)| self.learn(fact));
+    }
+
+    fn remember(&mut self, fact: NonZero, irreducible: bool) -> NonZero {
+        self.conditions.push(Condition { fact: fact.clone(), irreducible, regular: false });
+        fact
+    }
+
+    fn condition(&self, poly: &Poly) -> Option<NonZero> {
+        let mut facts = self.conditions.iter().map(|c| &c.fact);
+        facts.find(|fact| fact.poly() == poly).cloned()
+    }
+
+    /// Shows a primitive polynomial nonzero from the conditions alone.
+    fn recall(&mut self, poly: &Poly) -> Option<NonZero> {
+        if poly.leader().is_none() {
+            return Some(NonZero::scalar(poly.clone()));
+        }
+        self.condition(poly).or_else(|| {
+            let mut composites = self.conditions.iter().filter(|c| !c.irreducible);
+            let multiple = composites.find(|c| c.fact.poly().divide(poly).is_some())?;
+            Some(self.remember(multiple.fact.factor(poly), poly.is_irreducible()))
+        })
+    }
+
+    /// Shows a primitive polynomial nonzero, if that takes no split.
+    pub(super) fn nonzero(&mut self, poly: &Poly) -> Option<NonZero> {
+        self.recall(poly).or_else(|| {
+            let fact = self.by_invertibility(poly)?;
+            Some(self.remember(fact, poly.is_irreducible()))
+        })
+    }
+
+    /// Shows a polynomial nonzero, or asks for a split on a factor of it.
+    pub fn require_nonzero(&mut self, poly: &Poly) -> Flow<Product> {
+        self.try_nonzero(poly).map_err(|mut open| Interrupt::Split(open.swap_remove(0), None))
+    }
+
+    /// Shows a polynomial nonzero, or gives the factors for which that fails.
+    pub fn try_nonzero(&mut self, poly: &Poly) -> Result<Product, Vec<Poly>> {
+        if poly.is_zero() {
+            return Err(vec![poly.clone()]);
+        }
+        if poly.len() > LARGEST_FACTORED && !poly.is_irreducible() {
+            let content = poly.content();
+            if let Some(fact) = self.nonzero(&poly.over(&content)) {
+                return Ok(Product::from(content).with(fact, 1));
+            }
+        }
+        match self.separate(poly) {
+            (product, open) if open.is_empty() => Ok(product),
+            (_, open) => Err(open.into_iter().map(|(factor, _)| factor).collect()),
+        }
+    }
+
+    /// The factors that are nonzero, and the others.
+    pub fn separate(&mut self, poly: &Poly) -> (Product, Vec<(Poly, u32)>) {
+        if poly.len() > LARGEST_FACTORED {
+            let known = self.conditions.iter().filter(|c| c.irreducible);
+            poly.factor_suspecting(known.map(|c| c.fact.poly()));
+        }
+        let factored = poly.factored();
+        let (mut product, mut open) = (Product::from(factored.unit), Vec::new());
+        for (factor, power) in factored.powers {
+            match self.nonzero(&factor) {
+                Some(fact) => product = product.with(fact, power),
+                None => open.push((factor, power)),
+            }
+        }
+        (product, open)
+    }
+
+    /// An invertible polynomial counts as nonzero where its zeros are absent or do not matter.
+    pub(super) fn by_invertibility(&mut self, poly: &Poly) -> Option<NonZero> {
+        if let Some((chain, ground)) = &self.generic
+            && chain.fibre.is_unit(poly)
+        {
+            return Some(chain.invertible(poly, *ground));
+        }
+        let leader = poly.leader()?;
+        let settled = self.fibre.len();
+        if self.chain.get(settled).is_some_and(|next| next.leader <= leader) {
+            return None;
+        }
+        let link = |e: &super::branch::Element| (e.zero.clone(), e.initial.clone());
+        let (ground, links) = if self.fibre.is_rigid(poly) && !self.reports_resultant(poly) {
+            (Ground::Rigid, self.chain[..settled].iter().map(link).collect())
+        } else {
+            let needed = self.codimension.filter(|k| self.chain.len() + self.tasks.len() >= *k)?;
+            let mut links: Vec<_> = self.chain.iter().map(link).collect();
+            self.link_tasks(&mut links, needed, poly);
+            (links.len() >= needed).then_some((Ground::Dimension, links))?
+        };
+        self.fibre.is_unit(poly).then(|| self.chain_fact(&links).invertible(poly, ground))
+    }
+
+    fn reports_resultant(&self, poly: &Poly) -> bool {
+        let small = |p: &Poly| p.len() <= LARGEST_EXPANDED;
+        let settled = &self.chain[..self.fibre.len()];
+        let parametric = |p: &Poly| p.vars().any(|v| v.kind() == Kind::Parameter);
+        self.expands_resultants
+            && (parametric(poly) || settled.iter().any(|e| parametric(e.poly())))
+            && (small(poly) && settled.iter().all(|e| small(e.poly())))
+    }
+
+    /// Waiting equations lower the dimension too, if their leaders are new and lie above `poly` and
+    /// the settled chain, and their initials are known nonzero.
+    fn link_tasks(&mut self, links: &mut Vec<(Zero, Product)>, needed: usize, poly: &Poly) {
+        let settled = self.chain[..self.fibre.len()].last().map(|e| e.leader);
+        let floor = settled.max(poly.leader());
+        for task in 0..self.tasks.len() {
+            let Task::Equation(zero) = &self.tasks[task] else { continue };
+            let leader = zero.poly().leader();
+            if links.len() >= needed || leader <= floor || links.iter().any(|(z, _)| z.poly().leader() == leader) {
+                continue;
+            }
+            let (zero, initial) = (zero.clone(), zero.poly().initial());
+            if initial.len() > LARGEST_FACTORED {
+                continue;
+            }
+            let factored = initial.factored();
+            let with = |product: Product, (f, power): &(Poly, u32)| Some(product.with(self.recall(f)?, *power));
+            let initial = factored.powers.iter().try_fold(factored.unit.into(), with);
+            links.extend(initial.map(|initial| (zero, initial)));
+        }
+        links.sort_by_key(|(zero, _)| zero.poly().leader());
+    }
+
+    fn chain_fact(&mut self, links: &[(Zero, Product)]) -> ChainFact {
+        if let Some((fact, zeros)) = &self.linked
+            && fact.fibre.same_as(&self.fibre)
+            && zeros.len() == links.len()
+            && zeros.iter().zip(links).all(|(a, (b, _))| a.same_as(b))
+        {
+            return fact.clone();
+        }
+        let fact = ChainFact::links(links, &self.fibre);
+        self.linked = Some((fact.clone(), links.iter().map(|(z, _)| z.clone()).collect()));
+        fact
+    }
+}

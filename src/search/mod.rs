@@ -1,0 +1,17 @@
+//! The search for regular chains: incremental intersection in the manner of Chen and Moreno Maza,
+//! which is also the algebraic half of Rosenfeld-Groebner.
+//!
+//! A [`Branch`] takes its lowest waiting equation and brings it into its chain. A step that needs a
+//! polynomial to be nonzero and cannot show it is interrupted; the branch splits, and both halves
+//! take the step again, knowing more.
+
+mod branch;
+mod conditions;
+mod explore;
+mod intersect;
+mod reduce;
+mod regularize;
+
+pub use branch::{Branch, Context};
+pub use explore::{Flow, Interrupt, Stop, close, explore};
+pub use reduce::Depth;

@@ -1,0 +1,106 @@
+//! Pseudo-division by a branch's chain.
+
+use super::branch::Element;
+use super::{Branch, Stop};
+use crate::algebra::pseudo_divide;
+use crate::flint::work::{self, Exhausted};
+use crate::flint::{Poly, Var};
+use crate::proof::{Product, Reduction, Zero};
+
+/// A reduction that ends below this many words is always kept.
+const SMALL: u64 = 150;
+
+/// How far to reduce.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Depth {
+    /// Remove proper derivatives of leaders.
+    Partial,
+    /// Also divide by each element, where that does not make the polynomial much larger.
+    Tidy,
+    Full,
+}
+
+impl Branch {
+    pub fn reduce(&self, poly: &Poly, depth: Depth) -> Result<Reduction, Exhausted> {
+        self.reduce_below(poly, depth, None)
+    }
+
+    /// Reduces in the variables below `bound`.
+    pub fn reduce_below(&self, poly: &Poly, depth: Depth, mut bound: Option<Var>) -> Result<Reduction, Exhausted> {
+        let mut reduction = Reduction::of(poly);
+        loop {
+            let mut degrees = reduction.remainder().degrees().iter().copied();
+            let Some((var, degree)) = degrees.find(|(v, _)| bound.is_none_or(|b| *v < b)) else {
+                return Ok(reduction);
+            };
+            bound = Some(var);
+            let Some(element) = self.chain.iter().find(|e| e.leader.name() == var.name()) else {
+                continue;
+            };
+            if var > element.leader {
+                if let Some(separant) = &element.separant {
+                    let divisor = element.derivative((var.order() - element.leader.order()) as usize);
+                    self.divide(&mut reduction, &divisor, var, separant)?;
+                }
+            } else if var == element.leader && degree >= element.degree {
+                match depth {
+                    Depth::Partial => {}
+                    Depth::Tidy => self.divide_if_cheap(&mut reduction, element),
+                    Depth::Full => self.divide(&mut reduction, &element.zero, var, &element.initial)?,
+                }
+            }
+        }
+    }
+
+    fn divide_if_cheap(&self, reduction: &mut Reduction, element: &Element) {
+        let before = reduction.remainder().size();
+        let (growth, effort) = if element.degree == 1 { (1, 50) } else { (2, 1000) };
+        let divide = || self.divide(reduction, &element.zero, element.leader, &element.initial);
+        if work::limited(20_000 + effort * before, divide).is_ok()
+            && reduction.remainder().size() > SMALL.max(growth * before)
+        {
+            reduction.undo();
+        }
+    }
+
+    /// One more stage: division in `var`, where the divisor's leading coefficient is `lead`.
+    pub(super) fn divide(&self, reduction: &mut Reduction, divisor: &Zero, var: Var, lead: &Product) -> Result<(), Exhausted> {
+        let factors: Vec<_> = lead.powers.iter().map(|(f, p)| (f.poly(), *p)).collect();
+        let division = pseudo_divide(reduction.remainder(), divisor.poly(), var, &lead.scalar, &factors)?;
+        let powers = lead.powers.iter().zip(division.powers);
+        let multiplier = powers.fold(Product::from(division.scalar), |product, ((fact, _), power)| {
+            product.with(fact.clone(), power)
+        });
+        let (content, remainder) = self.without_initials(&division.remainder, var);
+        reduction.push(multiplier, division.quotient, divisor, content, remainder);
+        Ok(())
+    }
+
+    /// Divides out the integer content and the factors of the initials up to `var`. Successive
+    /// pseudo-divisions tend to put those in.
+    fn without_initials(&self, poly: &Poly, var: Var) -> (Product, Poly) {
+        let mut content = Product::from(poly.content());
+        let mut rest = poly.over(&content.scalar);
+        for (fact, _) in self.chain.iter().filter(|e| e.leader <= var).flat_map(|e| &e.initial.powers) {
+            let mut power = 0;
+            while let Some(quotient) = (rest.len() >= fact.poly().len()).then(|| rest.divide(fact.poly())).flatten() {
+                (rest, power) = (quotient, power + 1);
+            }
+            content = content.with(fact.clone(), power);
+        }
+        (content, rest)
+    }
+
+    /// Shows that a polynomial is zero on the branch, if it reduces to zero.
+    pub fn reduces_to_zero(&self, poly: &Poly) -> Result<Option<Zero>, Exhausted> {
+        match self.chain.iter().find(|e| e.poly() == poly) {
+            Some(element) => Ok(Some(element.zero.clone())),
+            None => Ok(self.reduce(poly, Depth::Full)?.zero_start()),
+        }
+    }
+
+    /// Proves what the fibre has suggested: that a polynomial is zero on the branch.
+    pub fn vanishing(&self, poly: &Poly) -> Result<Zero, Stop> {
+        self.reduces_to_zero(poly)?.ok_or(Stop::Unlucky)
+    }
+}

@@ -1,0 +1,142 @@
+//! Keeping the chain regular and squarefree, and the conditions invertible modulo it.
+
+use super::branch::Element;
+use super::{Branch, Depth, Flow, Interrupt, Stop};
+use crate::algebra::{Status, Subresultants};
+use crate::flint::{Poly, Var};
+use crate::proof::{Leaf, Product, Reduction, Zero};
+
+impl Branch {
+    /// Settles the elements up to and including `bound`; with no bound, all.
+    pub(super) fn settle(&mut self, bound: Option<Var>) -> Flow<()> {
+        self.settle_below(bound)?;
+        if let Some(leader) = bound.filter(|b| self.element(*b).is_some()) {
+            if self.chain.get(self.fibre.len()).is_some_and(|e| e.leader == leader) {
+                self.settle_next()?;
+            }
+            self.regularize_conditions(|v| v <= leader)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn settle_below(&mut self, bound: Option<Var>) -> Flow<()> {
+        let below = |v: Var| bound.is_none_or(|b| v < b);
+        loop {
+            if let Some(last) = self.fibre.len().checked_sub(1) {
+                let Element { leader, separant, .. } = &self.chain[last];
+                let leader = *leader;
+                if separant.is_none() && self.is_differential() && below(leader) {
+                    self.regularize_conditions(|v| v <= leader)?;
+                    let separant = self.chain[last].poly().separant();
+                    self.chain[last].separant = Some(self.require_nonzero(&separant)?);
+                }
+            }
+            let next = self.chain.get(self.fibre.len()).map(|e| e.leader);
+            self.regularize_conditions(|v| below(v) && next.is_none_or(|n| v < n))?;
+            if !next.is_some_and(below) {
+                return Ok(());
+            }
+            self.settle_next()?;
+        }
+    }
+
+    /// Settles the lowest element that is not settled. Its initial is among the conditions below
+    /// it, and so invertible by now.
+    fn settle_next(&mut self) -> Flow<()> {
+        let element = self.chain[self.fibre.len()].clone();
+        let Element { leader, degree, .. } = element;
+        let reduction = self.reduce_below(element.poly(), Depth::Tidy, Some(leader))?;
+        if !reduction.is_trivial() {
+            let initial = reduction.coefficient(leader, degree);
+            if initial.remainder().is_zero() {
+                return Err(Stop::Unlucky.into());
+            }
+            self.learn_product(&initial.nonzero_remainder(element.initial));
+            self.remove(leader);
+            self.add_equation(reduction.zero_remainder(&element.zero));
+            return Err(Interrupt::Again);
+        }
+        let fibre = self.fibre.extended(element.poly(), leader).ok_or(Stop::Unlucky)?;
+        if degree > 1 && !fibre.is_unit(&element.poly().separant()) {
+            return Err(self.split_element(&element, &element.poly().separant())?);
+        }
+        self.fibre = fibre;
+        Ok(())
+    }
+
+    /// Removes the parts of the chain on which a condition vanishes.
+    fn regularize_conditions(&mut self, in_reach: impl Fn(Var) -> bool) -> Flow<()> {
+        for i in 0..self.conditions.len() {
+            let condition = &self.conditions[i];
+            if condition.regular || !condition.fact.poly().leader().is_some_and(&in_reach) {
+                continue;
+            }
+            let fact = condition.fact.clone();
+            match self.fibre.status(fact.poly()) {
+                Status::Unit => self.conditions[i].regular = true,
+                Status::ZeroDivisor => return Err(self.split_chain(fact.poly())?),
+                Status::Zero => {
+                    let zero = self.vanishing(fact.poly())?;
+                    return Err(Interrupt::Closed(Leaf::contradiction(&zero, &fact.into())));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes a step towards separating the parts of the chain on which a zero divisor vanishes.
+    pub fn split_chain(&mut self, zero_divisor: &Poly) -> Flow<Interrupt> {
+        let mut poly = self.reduce(zero_divisor, Depth::Partial)?.remainder().clone();
+        loop {
+            let (leader, degree) = poly.rank().ok_or(Stop::Unlucky)?;
+            poly = match self.element(leader).cloned() {
+                Some(element) if degree >= element.degree => {
+                    let mut reduction = Reduction::of(&poly);
+                    self.divide(&mut reduction, &element.zero, leader, &element.initial)?;
+                    reduction.remainder().clone()
+                }
+                _ if self.fibre.is_zero(&poly.initial()) => poly.below(leader, degree),
+                Some(element) => return self.split_element(&element, &poly),
+                None => poly.initial(),
+            };
+        }
+    }
+
+    /// Replaces an element by the product of its gcd with `poly`, of lower degree, and the rest.
+    fn split_element(&mut self, element: &Element, poly: &Poly) -> Flow<Interrupt> {
+        let leader = element.leader;
+        let poly = self.reduce_below(poly, Depth::Tidy, Some(leader))?.remainder().clone();
+        if poly.degree(leader) == 0 {
+            return Err(Stop::Unlucky.into());
+        }
+        let chain = Subresultants::new(element.poly(), &poly, leader)?;
+        for gcd in chain.ascending().map(|(_, s)| s).chain([&poly]) {
+            let lead = gcd.coefficient(leader, gcd.degree(leader));
+            match self.fibre.status(&lead) {
+                Status::Zero => {}
+                Status::ZeroDivisor => return self.split_chain(&lead),
+                Status::Unit if gcd.degree(leader) == 0 => break,
+                Status::Unit => return self.factor_element(element, gcd),
+            }
+        }
+        Err(Stop::Unlucky.into())
+    }
+
+    fn factor_element(&mut self, element: &Element, gcd: &Poly) -> Flow<Interrupt> {
+        let leader = element.leader;
+        let gcd = self.reduce_below(gcd, Depth::Tidy, Some(leader))?.remainder().clone();
+        let own = gcd.factored().powers.into_iter().filter(|(f, _)| f.degree(leader) > 0);
+        let gcd = own.fold(Poly::from(1), |product, (f, power)| &product * &f.pow(power));
+        let lead = self.require_nonzero(&gcd.initial())?;
+        let factors: Vec<_> = lead.powers.iter().map(|(f, p)| (f.poly(), *p)).collect();
+        let division = crate::algebra::pseudo_divide(element.poly(), &gcd, leader, &lead.scalar, &factors)?;
+        let remainder = self.vanishing(&division.remainder)?;
+        let cofactors = vec![division.multiplier, Poly::from(-1)];
+        let product = gcd.times_factored(&division.quotient);
+        let zeros = [&element.zero, &remainder];
+        let product = Zero::combine(&Product::one(), product, 1, zeros, move || cofactors.clone());
+        self.remove(leader);
+        self.add_equation(product);
+        Ok(Interrupt::Again)
+    }
+}

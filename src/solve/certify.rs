@@ -1,0 +1,179 @@
+//! Proving or refuting a decomposition that came from elsewhere.
+
+use tricert_certificates::{Component, Polynomial, Sense, System};
+
+use super::Decomposition;
+use super::cover::{Cover, Target, separations};
+use super::inspect::{Inspector, Refutation};
+use super::membership::Member;
+use super::problem::Problem;
+use super::route::{Root, Route};
+use crate::algebra::Symbols;
+use crate::flint::{Poly, work};
+use crate::groebner::Finite;
+use crate::proof::{Leaf, Tree};
+use crate::search::{Branch, Depth, Stop, explore};
+use crate::{Error, Options, Piece};
+
+/// The work that the equations of one component's closure may take: some tens of seconds.
+const BOUNDARY_BUDGET: u64 = 3_000_000_000;
+
+/// The work, and the number of derivatives, that go into refuting a differential closure.
+const DERIVATIVES_BUDGET: u64 = 100_000_000;
+const DERIVATIVES: usize = 6;
+
+/// The verdict on a claimed decomposition.
+#[derive(Debug)]
+pub enum Audit {
+    Proved {
+        decomposition: Decomposition,
+        /// For each component, the nonzero conditions that were added. They keep its closure.
+        added: Vec<Vec<Polynomial>>,
+    },
+    Refuted {
+        reason: String,
+        /// The solutions that were left out, or the points that are no solutions.
+        witness: Option<Piece>,
+    },
+    Undecided {
+        reason: String,
+        /// Solutions that may or may not lie in the closure of a component.
+        open: Piece,
+    },
+}
+
+/// Proves that exactly these components decompose the system, in the sense that `options` gives.
+///
+/// ```
+/// use tricert_certificates::{read_claim, read_system};
+/// let system = read_system("variables: y > x\nx*y = 0")?;
+/// let claim = read_claim(&system, "component:\ny = 0")?;
+/// let audit = tricert::certify(&system, &claim, &tricert::Options::default())?;
+/// assert!(matches!(audit, tricert::Audit::Refuted { .. }));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn certify(system: &System, claim: &[Component], options: &Options) -> Result<Audit, Error> {
+    let symbols = Symbols::new(system);
+    let import = |c: &Component| Ok((symbols.import_all(&c.chain)?, symbols.import_all(&c.nonzero)?));
+    let claim = claim.iter().map(import).collect::<Result<Vec<_>, Error>>()?;
+    Problem::solve(system, options, |problem| {
+        let (mut targets, mut members, mut added) = (Vec::new(), Vec::new(), Vec::new());
+        for (index, (chain, nonzero)) in claim.iter().enumerate() {
+            match (Inspector { system, problem, index }).inspect(chain, nonzero)? {
+                Ok((target, member)) => {
+                    added.push(target.nonzero[nonzero.len()..].iter().map(Poly::stored).collect());
+                    targets.push(target);
+                    members.push(member);
+                }
+                Err(Refutation { reason, witness }) => return Ok(Audit::Refuted { reason, witness }),
+            }
+        }
+        let root = Root::new(problem);
+        match cover(problem, &root, &targets, members.iter().all(|m| m.saturated)) {
+            Ok(tree) => {
+                let covering = root.derivation.with(tree);
+                let decomposition = Decomposition::new(system, problem, &targets, members, covering);
+                Ok(Audit::Proved { decomposition, added })
+            }
+            Err(Stop::Uncovered(branch)) => left_out(problem, &targets, &branch),
+            Err(stop) => Err(stop),
+        }
+    })
+}
+
+fn cover(problem: &Problem, root: &Root, targets: &[Target], saturated: bool) -> Result<Tree, Stop> {
+    let cover = Cover { problem, targets: targets.iter().collect(), boundary_budget: BOUNDARY_BUDGET };
+    // A part that stays open does not end the search: another may refute the claim outright.
+    let finish = |part: &mut Branch| {
+        cover.place(part)?;
+        match open_component(problem, targets, part) {
+            Some(_) => Ok(()),
+            None => Err(Stop::Uncovered(Box::new(part.clone())).into()),
+        }
+    };
+    let search = || root.search(|branch| explore(branch, &finish))?.graft(&mut |open| Err(Stop::Uncovered(open)));
+    let points = match root.choose(search)? {
+        Route::Searched(tree) => return Ok(tree),
+        Route::Finite(Finite::Empty(one)) => return Ok(Tree::Leaf(Leaf::absurd(&one))),
+        Route::Finite(Finite::Points(points)) => points,
+    };
+    let degree = |t: &Target| t.chain.iter().filter_map(Poly::rank).map(|(_, d)| d as usize).fold(1, usize::saturating_mul);
+    if saturated
+        && targets.iter().map(degree).fold(0, usize::saturating_add) == points.count()
+        && let Some(separations) = separations(targets)
+    {
+        return Ok(Tree::Leaf(Leaf::count(&points.zeros, separations)));
+    }
+    for chain in points.chains()? {
+        let fibre = problem.fibre(&chain).map_err(|_| Stop::Unlucky)?;
+        if targets.iter().all(|t| t.chain.iter().any(|element| fibre.is_unit(element))) {
+            return Err(Stop::Uncovered(Box::new(Member::new(problem, &chain, &[], &fibre)?.into_branch())));
+        }
+    }
+    search()
+}
+
+/// A component in whose closure an uncovered branch may still lie.
+fn open_component(problem: &Problem, targets: &[Target], branch: &Branch) -> Option<usize> {
+    let differential = problem.symbols().differential;
+    let open = |t: &&Target| {
+        problem.sense == Sense::Closure
+            && t.may_border(branch)
+            && match differential {
+                true => !work::apart(DERIVATIVES_BUDGET, || breaks_consequence(problem, t, branch).unwrap_or(false)),
+                false => t.chain.len() < branch.chain().len(),
+            }
+    };
+    targets.iter().find(open).map(|t| t.index)
+}
+
+/// Looks for a polynomial that vanishes on the component but not on the branch. The candidates are
+/// derivatives of the chain, reduced by it and freed of the factors that are nonzero on it.
+fn breaks_consequence(problem: &Problem, target: &Target, branch: &Branch) -> Result<bool, Stop> {
+    let mut own = Member::new(problem, &target.chain, &target.nonzero, &target.fibre)?.into_branch();
+    let mut level = target.chain.clone();
+    for _ in 0..DERIVATIVES {
+        for poly in &mut level {
+            let derivative = poly.derivative();
+            let Some((leader, _)) = derivative.rank() else { continue };
+            let reduced = own.reduce_below(&derivative, Depth::Full, Some(leader))?;
+            work::afford(reduced.remainder().factoring_cost())?;
+            let (_, open) = own.separate(reduced.remainder());
+            *poly = open.iter().fold(Poly::from(1), |product, (factor, _)| &product * factor);
+            if reduced.remainder().is_zero() || open.is_empty() {
+                *poly = Poly::from(0);
+            }
+            if branch.fibre().is_unit(poly) {
+                return Ok(true);
+            }
+        }
+    }
+    Ok(false)
+}
+
+fn left_out(problem: &Problem, targets: &[Target], branch: &Branch) -> Result<Audit, Stop> {
+    let chain = branch.chain();
+    let nonzero = Member::new(problem, &chain, &[], branch.fibre())?.missing_conditions()?;
+    // A verdict without a certificate must not rest on a modular guess.
+    Member::new(problem, &chain, &nonzero, branch.fibre())?.prove(true)?.map_err(|_| Stop::Unlucky)?;
+    for target in targets {
+        target.confirm_edge(branch)?;
+    }
+    let piece = problem.symbols().piece(&chain, &nonzero);
+    Ok(match open_component(problem, targets, branch) {
+        Some(index) => Audit::Undecided {
+            reason: format!(
+                "some solutions lie in no component, and it is open whether they lie in the closure of component {}",
+                index + 1
+            ),
+            open: piece,
+        },
+        None => Audit::Refuted {
+            reason: match problem.sense {
+                Sense::Exact => "some solutions lie in no component".into(),
+                Sense::Closure => "some solutions lie in the closure of no component".into(),
+            },
+            witness: Some(piece),
+        },
+    })
+}

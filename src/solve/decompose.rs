@@ -1,0 +1,153 @@
+//! From a system to components, with the proof.
+
+use std::cmp::Reverse;
+
+use rayon::prelude::*;
+use tricert_certificates::{Claim, Sense, System};
+
+use super::cover::{Cover, Target, separations};
+use super::membership::Member;
+use super::problem::Problem;
+use super::route::{Root, Route};
+use crate::flint::{Poly, work};
+use crate::groebner::Finite;
+use crate::proof::{ComponentProof, Derivation, Leaf, Proof, Tree};
+use crate::search::{Branch, Depth, Stop, close, explore};
+use crate::{Error, Options, Piece};
+
+/// The work that may go into showing one component redundant, and into one closure's equations.
+const REDUNDANCY_BUDGET: u64 = 400_000;
+const BOUNDARY_BUDGET: u64 = 300_000;
+
+/// Components that cover a system's solutions, and the proof that they do.
+#[derive(Debug)]
+pub struct Decomposition {
+    sense: Sense,
+    pieces: Vec<Piece>,
+    proof: Proof,
+}
+
+impl Decomposition {
+    pub fn sense(&self) -> Sense {
+        self.sense
+    }
+
+    /// The components. There are none if the system has no solution.
+    pub fn pieces(&self) -> &[Piece] {
+        &self.pieces
+    }
+
+    /// Whether every chain is shown to be squarefree.
+    pub fn is_saturated(&self) -> bool {
+        self.proof.is_saturated()
+    }
+
+    pub fn proof(&self) -> &Proof {
+        &self.proof
+    }
+
+    pub(super) fn new(
+        system: &System,
+        problem: &Problem,
+        targets: &[Target],
+        members: Vec<ComponentProof>,
+        covering: Derivation,
+    ) -> Decomposition {
+        let piece = |t: &Target| problem.symbols().piece(&t.chain, &t.nonzero);
+        let pieces: Vec<_> = targets.par_iter().map(piece).collect();
+        let (sense, components) = (problem.sense, pieces.iter().map(|p| p.component.clone()).collect());
+        let claim = Claim::Decomposition { sense, components };
+        let proof = Proof::new(system, claim, members, covering, &problem.workers);
+        Decomposition { sense, pieces, proof }
+    }
+}
+
+/// Splits a system into regular, squarefree chains.
+///
+/// ```
+/// let system = tricert_certificates::read_system("variables: y > x\nx*y = 0\nx^2 = x")?;
+/// let found = tricert::decompose(&system, &tricert::Options::default())?;
+/// let dimensions: Vec<_> = found.pieces().iter().map(|piece| piece.dimension).collect();
+/// assert_eq!(dimensions, [1, 0]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn decompose(system: &System, options: &Options) -> Result<Decomposition, Error> {
+    Problem::solve(system, options, |problem| {
+        let (targets, covering) = components(problem)?;
+        let prove = |t: &Target| Member::new(problem, &t.chain, &t.nonzero, &t.fibre)?.prove(true)?.map_err(|_| Stop::Unlucky);
+        let members = targets.par_iter().map(prove).collect::<Result<_, _>>()?;
+        Ok(Decomposition::new(system, problem, &targets, members, covering))
+    })
+}
+
+/// Components, largest first, and the derivation that they cover the solutions.
+pub(super) fn components(problem: &Problem) -> Result<(Vec<Target>, Derivation), Stop> {
+    let root = Root::new(problem);
+    let report = |chain: &[Poly]| problem.context.progress.found().push(problem.symbols().piece(chain, &[]));
+    let finish = |branch: &mut Branch| {
+        report(&branch.chain());
+        Ok(())
+    };
+    let (targets, tree) = match root.choose(|| root.search(|branch| explore(branch, &finish)))? {
+        Route::Searched(tree) => gather(problem, tree)?,
+        Route::Finite(Finite::Empty(one)) => (Vec::new(), Tree::Leaf(Leaf::absurd(&one))),
+        Route::Finite(Finite::Points(points)) => {
+            let mut targets = Vec::new();
+            for chain in points.chains()? {
+                let fibre = problem.fibre(&chain).ok().filter(|f| f.is_saturated()).ok_or(Stop::Unlucky)?;
+                report(&chain);
+                targets.push(Target::new(problem, targets.len(), chain, Vec::new(), fibre));
+            }
+            let separations = separations(&targets).ok_or(Stop::Unlucky)?;
+            (targets, Tree::Leaf(Leaf::count(&points.zeros, separations)))
+        }
+    };
+    Ok((targets, root.derivation.with(tree)))
+}
+
+/// Makes a component of each settled branch that the larger ones cannot be shown to cover.
+fn gather(problem: &Problem, tree: Tree<Box<Branch>>) -> Result<(Vec<Target>, Tree), Stop> {
+    let freedom = |branch: &Branch| problem.symbols().freedom(&branch.chain());
+    let mut branches: Vec<_> = tree.open().into_iter().enumerate().collect();
+    branches.sort_by_cached_key(|(_, branch)| Reverse(freedom(branch)));
+    let mut targets: Vec<Target> = Vec::new();
+    let mut closed = Vec::new();
+    for (place, branch) in branches {
+        let larger = |t: &&Target| problem.symbols().differential || t.chain.len() < branch.chain().len();
+        let cover = Cover { problem, targets: targets.iter().filter(larger).collect(), boundary_budget: BOUNDARY_BUDGET };
+        let attempt = || close(Branch::clone(branch), &|part| cover.place(part));
+        let tree = match work::limited(REDUNDANCY_BUDGET, attempt) {
+            Ok(tree) => tree,
+            Err(_) => {
+                let (target, tree) = own_component(problem, Branch::clone(branch), targets.len())?;
+                targets.push(target);
+                tree
+            }
+        };
+        closed.push((place, tree));
+    }
+    closed.sort_by_key(|(place, _)| Reverse(*place));
+    let tree = tree.graft(&mut |_| closed.pop().map(|(_, tree)| tree).ok_or(Stop::Unlucky))?;
+    Ok((targets, tree))
+}
+
+/// The branch's chain, with only those conditions that the input's inequations call for.
+fn own_component(problem: &Problem, mut branch: Branch, index: usize) -> Result<(Target, Tree), Stop> {
+    let (chain, fibre) = (branch.chain(), branch.fibre().clone());
+    let mut nonzero = Vec::new();
+    if !problem.inequations.is_empty() {
+        nonzero = Member::new(problem, &chain, &[], &fibre)?.missing_conditions()?;
+    }
+    if !nonzero.iter().all(|condition| fibre.is_unit(condition)) {
+        return Err(Stop::Unlucky);
+    }
+    for factor in problem.inequations.iter().flat_map(Poly::factors).filter(|_| !nonzero.is_empty()) {
+        if let Ok(product) = branch.try_nonzero(&factor) {
+            let reduction = branch.reduce(&factor, Depth::Tidy)?;
+            branch.learn_product(&reduction.nonzero_remainder(product));
+        }
+    }
+    let target = Target::new(problem, index, chain, nonzero, fibre);
+    let tree = close(branch, &|part| target.enter(part))?;
+    Ok((target, tree))
+}

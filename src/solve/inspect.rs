@@ -1,0 +1,130 @@
+//! The checks on one claimed component, each with a reason that a reader can verify.
+
+use tricert_certificates::{Sense, System};
+
+use super::cover::Target;
+use super::membership::{Breach, Member};
+use super::problem::Problem;
+use crate::Piece;
+use crate::algebra::Fibre;
+use crate::flint::{Kind, Poly};
+use crate::proof::ComponentProof;
+use crate::search::Stop;
+
+/// Polynomials in a reason are cut at this many characters.
+const LONGEST_SHOWN: usize = 400;
+
+pub struct Refutation {
+    pub reason: String,
+    pub witness: Option<Piece>,
+}
+
+pub struct Inspector<'a> {
+    pub system: &'a System,
+    pub problem: &'a Problem,
+    pub index: usize,
+}
+
+type Verdict<T> = Result<Result<T, Refutation>, Stop>;
+
+impl Inspector<'_> {
+    fn show(&self, poly: &Poly) -> String {
+        let text = self.system.show(&poly.stored());
+        match text.char_indices().nth(LONGEST_SHOWN) {
+            Some((end, _)) => format!("{} ... ({} terms)", &text[..end], poly.len()),
+            None => text,
+        }
+    }
+
+    fn refute<T>(&self, cause: String, witness: Option<Piece>) -> Verdict<T> {
+        let reason = format!("component {}: {cause}", self.index + 1);
+        Ok(Err(Refutation { reason, witness }))
+    }
+
+    pub fn inspect(&self, chain: &[Poly], nonzero: &[Poly]) -> Verdict<(Target, ComponentProof)> {
+        let problem = self.problem;
+        let mut chain = chain.to_vec();
+        chain.sort_by_key(Poly::leader);
+        if let Some(cause) = self.shape(&chain, nonzero) {
+            return self.refute(cause, None);
+        }
+        let fibre = match problem.fibre(&chain) {
+            Ok(fibre) => fibre,
+            Err(place) => {
+                let (element, initial) = (&chain[place], chain[place].initial());
+                self.confirm_singular(&chain[..place], &initial)?;
+                let (initial, element) = (self.show(&initial), self.show(element));
+                let cause = format!(
+                    "it is not regular: the initial {initial} of {element} vanishes on a whole part of the chain below it"
+                );
+                return self.refute(cause, None);
+            }
+        };
+        if let Some(condition) = nonzero.iter().find(|p| !fibre.is_unit(p)) {
+            self.confirm_singular(&chain, condition)?;
+            let cause = format!("it is not regular: its condition {} vanishes on a whole part of the chain", self.show(condition));
+            return self.refute(cause, None);
+        }
+        let repeated = chain.iter().position(|element| !fibre.is_unit(&element.separant()));
+        if let Some(place) = repeated.filter(|_| problem.symbols().differential) {
+            self.confirm_singular(&chain[..=place], &chain[place].separant())?;
+            let cause = format!("it is not squarefree: the separant of {} vanishes on a whole part of the chain", self.show(&chain[place]));
+            return self.refute(cause, None);
+        }
+        let nonzero = self.with_needed_conditions(&chain, nonzero, &fibre)?;
+        let (relation, part) = match Member::new(problem, &chain, &nonzero, &fibre)?.prove(repeated.is_none())? {
+            Ok(member) => return Ok(Ok((Target::new(problem, self.index, chain, nonzero, fibre), member))),
+            Err(Breach::Equation(i, part)) => (format!("equation {}, {} = 0", i + 1, self.show(&problem.equations[i])), part),
+            Err(Breach::Inequation(i, part)) => (format!("the inequation {} != 0", self.show(&problem.inequations[i])), part),
+        };
+        let witness = problem.symbols().piece(&part.chain(), &[]);
+        self.refute(format!("it has points that break {relation}"), Some(witness))
+    }
+
+    /// In the closure sense, the conditions that the inequations call for cost the claim nothing.
+    fn with_needed_conditions(&self, chain: &[Poly], nonzero: &[Poly], fibre: &Fibre) -> Result<Vec<Poly>, Stop> {
+        let mut all = nonzero.to_vec();
+        if self.problem.sense == Sense::Closure {
+            let missing = Member::new(self.problem, chain, nonzero, fibre)?.missing_conditions()?;
+            all.extend(missing.into_iter().filter(|condition| fibre.is_unit(condition)));
+        }
+        Ok(all)
+    }
+
+    /// Confirms by an exact iterated resultant that `poly` is not invertible modulo a regular chain.
+    fn confirm_singular(&self, chain: &[Poly], poly: &Poly) -> Result<(), Stop> {
+        let mut rest = poly.clone();
+        for element in chain.iter().rev() {
+            let Some(leader) = element.leader().filter(|l| rest.degree(*l) > 0) else { continue };
+            let mut pair = [&rest, element];
+            pair.sort_by_key(|p| p.degree(leader));
+            let subresultants = crate::algebra::Subresultants::new(pair[1], pair[0], leader)?;
+            rest = subresultants.resultant().map_or_else(|| Poly::from(0), |(_, r)| r.primitive());
+        }
+        if rest.is_zero() { Ok(()) } else { Err(Stop::Unlucky) }
+    }
+
+    fn shape(&self, chain: &[Poly], nonzero: &[Poly]) -> Option<String> {
+        for (i, element) in chain.iter().enumerate() {
+            let shown = || self.show(element);
+            let Some(leader) = element.leader() else {
+                return Some(format!("the equation {} = 0 holds no unknown", shown()));
+            };
+            if let Some(other) = chain[..i].iter().find(|e| e.leader().is_some_and(|l| l.name() == leader.name())) {
+                return Some(format!("it is not triangular: one unknown leads both {} and {}", self.show(other), shown()));
+            }
+            if leader.kind() == Kind::Constant && element.vars().any(|v| v.kind() == Kind::Time) {
+                return Some(format!("{} = 0 makes a constant depend on the independent variable", shown()));
+            }
+            let unreduced = |p: &&Poly| p.vars().any(|v| v.is_proper_derivative_of(leader));
+            if let Some(poly) = chain.iter().chain(nonzero).find(unreduced) {
+                return Some(format!(
+                    "it is not partially reduced: {} holds a derivative of the leader of {}",
+                    self.show(poly),
+                    shown()
+                ));
+            }
+        }
+        None
+    }
+}

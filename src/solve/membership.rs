@@ -1,0 +1,151 @@
+//! Proving that a component consists of solutions.
+
+use tricert_certificates::Ground;
+
+use super::problem::Problem;
+use crate::algebra::Fibre;
+use crate::flint::Poly;
+use crate::proof::{ChainFact, ComponentProof, Derivation, Leaf, Product, Tree, Zero};
+use crate::search::{Branch, Depth, Stop, close};
+
+/// The points of a component, as the start of its two derivations.
+pub struct Member<'a> {
+    problem: &'a Problem,
+    start: Derivation<()>,
+    branch: Branch,
+    own_chain: ChainFact,
+    nonzero: Vec<Poly>,
+}
+
+/// Which input relation fails on a component, and where.
+pub enum Breach {
+    Equation(usize, Box<Branch>),
+    Inequation(usize, Box<Branch>),
+}
+
+/// A part of the component that has solutions although it should be empty.
+fn expect_empty(branch: Branch) -> Result<Result<Tree, Box<Branch>>, Stop> {
+    match close(branch.unsettled(), &|_| Ok(())) {
+        Ok(tree) => Ok(Ok(tree)),
+        Err(Stop::Uncovered(part)) => Ok(Err(part)),
+        Err(stop) => Err(stop),
+    }
+}
+
+impl<'a> Member<'a> {
+    pub fn new(problem: &'a Problem, chain: &[Poly], nonzero: &[Poly], fibre: &Fibre) -> Result<Self, Stop> {
+        let mut start = Derivation::new();
+        let zeros: Vec<_> = chain.iter().map(|element| start.given_zero(element)).collect();
+        let mut branch = Branch::new(&problem.context);
+        for guard in problem.symbols().guards(chain, nonzero) {
+            branch.learn(&start.given_nonzero(&guard));
+        }
+        let own_chain = start.given_chain(fibre);
+        let mut guard = |poly: Poly| branch.try_nonzero(&poly).map_err(|_| Stop::Unlucky);
+        let mut elements = Vec::new();
+        for zero in zeros {
+            let initial = guard(zero.poly().initial())?;
+            let separant = problem.symbols().differential.then(|| guard(zero.poly().separant()));
+            elements.push((zero, initial, separant.transpose()?));
+        }
+        let branch = branch.on_chain(elements, fibre);
+        Ok(Member { problem, start, branch, own_chain, nonzero: nonzero.to_vec() })
+    }
+
+    pub fn into_branch(self) -> Branch {
+        self.branch
+    }
+
+    /// Shows an irreducible polynomial nonzero as it is or once reduced. Otherwise it gives the
+    /// reduced factors that would have to be added to the component's conditions.
+    fn factor_nonzero(&mut self, factor: &Poly) -> Result<Result<Product, Vec<Poly>>, Stop> {
+        if let Ok(product) = self.branch.try_nonzero(factor) {
+            return Ok(Ok(product));
+        }
+        let reduction = self.branch.reduce(factor, Depth::Tidy)?;
+        Ok(self.branch.try_nonzero(reduction.remainder()).map(|p| reduction.nonzero_start(p)))
+    }
+
+    /// What must be nonzero, besides the present conditions, for the inequations to hold.
+    pub fn missing_conditions(&mut self) -> Result<Vec<Poly>, Stop> {
+        let mut missing = Vec::new();
+        for factor in self.problem.inequations.iter().flat_map(Poly::factors) {
+            for condition in self.factor_nonzero(&factor)?.err().unwrap_or_default() {
+                if !missing.contains(&condition) {
+                    missing.push(condition);
+                }
+            }
+        }
+        Ok(missing)
+    }
+
+    pub fn prove(mut self, saturated: bool) -> Result<Result<ComponentProof, Breach>, Stop> {
+        let equations = match self.equations(saturated)? {
+            Ok(tree) => self.start.with(tree),
+            Err(breach) => return Ok(Err(breach)),
+        };
+        Ok(self.inequations()?.map(|tree| ComponentProof {
+            fibre: self.own_chain.fibre.clone(),
+            saturated,
+            nonzero: self.nonzero.clone(),
+            equations,
+            inequations: self.start.with(tree),
+        }))
+    }
+
+    /// Modulo a squarefree chain an equation that holds reduces to zero. Otherwise the search shows
+    /// that it cannot be nonzero.
+    fn equations(&self, saturated: bool) -> Result<Result<Tree, Breach>, Stop> {
+        let mut branch = self.branch.clone();
+        branch.keep_generic(self.own_chain.clone(), Ground::Continuity);
+        let mut zeros: Vec<Zero> = Vec::new();
+        let mut splits = Vec::new();
+        for (i, equation) in self.problem.equations.iter().enumerate() {
+            let likely = !saturated || self.own_chain.fibre.is_zero(equation);
+            if likely && let Some(zero) = self.branch.reduces_to_zero(equation)? {
+                zeros.push(zero);
+                continue;
+            }
+            let (cases, [_, nonzero]) = branch.clone().split(equation);
+            match expect_empty(nonzero)? {
+                Ok(tree) => splits.push((cases, tree)),
+                Err(part) => return Ok(Err(Breach::Equation(i, part))),
+            }
+            zeros.extend(splits.last().map(|(cases, _)| cases.zero.clone()));
+            branch.descend();
+        }
+        let nest = |rest, (cases, empty)| Tree::Split(cases, Box::new([rest, empty]));
+        Ok(Ok(splits.into_iter().rev().fold(Tree::Leaf(Leaf::equations(&zeros)), nest)))
+    }
+
+    fn inequations(&mut self) -> Result<Result<Tree, Breach>, Stop> {
+        let mut products = Vec::new();
+        let mut splits = Vec::new();
+        for (i, inequation) in self.problem.inequations.iter().enumerate() {
+            if inequation.is_zero() {
+                return Ok(Err(Breach::Inequation(i, Box::new(self.branch.clone()))));
+            }
+            let factored = inequation.factored();
+            let mut product = Product::from(factored.unit);
+            for (factor, power) in factored.powers {
+                let nonzero = match self.factor_nonzero(&factor)? {
+                    Ok(nonzero) => nonzero,
+                    Err(_) => {
+                        let (cases, [zero, nonzero]) = self.branch.clone().split(&factor);
+                        let fact = cases.nonzero.clone();
+                        match expect_empty(zero)? {
+                            Ok(tree) => splits.push((cases, tree)),
+                            Err(part) => return Ok(Err(Breach::Inequation(i, part))),
+                        }
+                        self.branch = nonzero;
+                        fact.into()
+                    }
+                };
+                product = (0..power).fold(product, |product, _| product.times(&nonzero));
+            }
+            products.push(product);
+        }
+        let nest = |rest, (cases, empty)| Tree::Split(cases, Box::new([empty, rest]));
+        Ok(Ok(splits.into_iter().rev().fold(Tree::Leaf(Leaf::inequations(&products)), nest)))
+    }
+}

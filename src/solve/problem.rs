@@ -1,0 +1,83 @@
+//! A system in the engine's terms, and attempts at it.
+
+use std::sync::Arc;
+
+use tricert_certificates::{Sense, System};
+
+use crate::algebra::{Fibre, Symbols};
+use crate::flint::Poly;
+use crate::search::{Context, Stop};
+use crate::workers::Workers;
+use crate::{Error, Options};
+
+/// An attempt is unlucky with a chance of about one in a million on ordinary input.
+const ATTEMPTS: u32 = 6;
+
+/// One attempt, with its own prime and point.
+#[derive(Clone)]
+pub struct Problem {
+    pub equations: Vec<Poly>,
+    pub inequations: Vec<Poly>,
+    pub sense: Sense,
+    pub context: Arc<Context>,
+    pub attempt: u32,
+    pub workers: Workers,
+}
+
+impl Problem {
+    /// Runs `job` on the worker threads until an attempt is not unlucky.
+    pub fn solve<T: Send>(
+        system: &System,
+        options: &Options,
+        job: impl Fn(&Problem) -> Result<T, Stop> + Sync,
+    ) -> Result<T, Error> {
+        let symbols = Symbols::new(system);
+        let mut equations = symbols.import_all(&system.equations)?;
+        let mut inequations = symbols.import_all(&system.inequations)?;
+        if !symbols.differential {
+            let mut all = Poly::aligned(&[&equations[..], &inequations].concat());
+            inequations = all.split_off(equations.len());
+            equations = all;
+        }
+        let workers = Workers::new(options.threads)?;
+        for attempt in 0..ATTEMPTS {
+            options.progress.found().clear();
+            let context = Arc::new(Context {
+                symbols: symbols.clone(),
+                origin: Fibre::new(symbols.unknowns().count(), attempt),
+                progress: options.progress.clone(),
+            });
+            let problem = Problem {
+                equations: equations.clone(),
+                inequations: inequations.clone(),
+                sense: options.sense,
+                context,
+                attempt,
+                workers: workers.clone(),
+            };
+            match workers.run(|| job(&problem)) {
+                Ok(result) => return Ok(result),
+                Err(Stop::Unlucky | Stop::Uncovered(_)) => {}
+                Err(Stop::Exhausted) => return Err(Error::Limit("a step is too large to compute".into())),
+            }
+        }
+        Err(Error::Internal("exact arithmetic contradicted every modular guess".into()))
+    }
+
+    pub fn symbols(&self) -> &Symbols {
+        &self.context.symbols
+    }
+
+    /// Whether the rules for closures of algebraic sets apply.
+    pub fn is_algebraic_closure(&self) -> bool {
+        self.sense == Sense::Closure && !self.symbols().differential
+    }
+
+    /// The fibre of a chain, or the number of the first element whose initial is no unit.
+    pub fn fibre(&self, chain: &[Poly]) -> Result<Fibre, usize> {
+        let extend = |fibre: Fibre, element: &Poly| {
+            element.leader().and_then(|leader| fibre.extended(element, leader)).ok_or(fibre.len())
+        };
+        chain.iter().try_fold(self.context.origin.clone(), extend)
+    }
+}
