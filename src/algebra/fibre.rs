@@ -100,11 +100,18 @@ impl Fibre {
         let initial_inverse = tower.inverse(&self.evaluate(initial)?)?;
         let monic = |(power, coefficient): &(u32, Poly)| {
             let value = self.evaluate(coefficient)?;
-            Some((*power, initial_inverse.iter().fold(value, |a, b| tower.mul(&a, b))))
+            Some((
+                *power,
+                initial_inverse.iter().fold(value, |a, b| tower.mul(&a, b)),
+            ))
         };
         let lower: Vec<_> = lower.iter().map(monic).collect::<Option<_>>()?;
         let value = if *degree == 1 {
-            Value::Known(lower.first().map_or(Residue::Scalar(0), |(_, c)| tower.neg(c)))
+            Value::Known(
+                lower
+                    .first()
+                    .map_or(Residue::Scalar(0), |(_, c)| tower.neg(c)),
+            )
         } else {
             tower.extend(*degree, &lower);
             Value::Generator(tower.height() - 1)
@@ -150,7 +157,8 @@ impl Fibre {
 
     fn value(&self, var: Var) -> Option<Value> {
         let mut levels = self.0.levels.iter();
-        let leads = |l: &&Arc<Level>| l.leader.name() == var.name() && l.leader.order() <= var.order();
+        let leads =
+            |l: &&Arc<Level>| l.leader.name() == var.name() && l.leader.order() <= var.order();
         match levels.find(leads) {
             Some(level) if level.leader == var => Some(level.value.clone()),
             Some(level) => self.prolong(level, var).map(Value::Known),
@@ -176,10 +184,17 @@ impl Fibre {
             derivatives[times].clone()
         };
         let tower = &self.0.tower;
-        let value = self.evaluate(&derivative.coefficient(var, 1)).and_then(|separant| {
-            let tail = tower.neg(&self.evaluate(&derivative.coefficient(var, 0))?);
-            Some(tower.inverse(&separant)?.iter().fold(tail, |a, b| tower.mul(&a, b)))
-        });
+        let value = self
+            .evaluate(&derivative.coefficient(var, 1))
+            .and_then(|separant| {
+                let tail = tower.neg(&self.evaluate(&derivative.coefficient(var, 0))?);
+                Some(
+                    tower
+                        .inverse(&separant)?
+                        .iter()
+                        .fold(tail, |a, b| tower.mul(&a, b)),
+                )
+            });
         lock(&self.0.prolonged).insert(var, value.clone());
         value
     }
@@ -194,7 +209,8 @@ impl Fibre {
                 degree => match self.value(*var)? {
                     Value::Known(Residue::Scalar(x)) => {
                         let powers = std::iter::successors(Some(1), |p| Some(modulus.mul(*p, x)));
-                        numbers.push((column, powers.take(degree as usize + 1).collect::<Vec<_>>()));
+                        numbers
+                            .push((column, powers.take(degree as usize + 1).collect::<Vec<_>>()));
                     }
                     Value::Known(residue) => others.push((column, residue)),
                     Value::Generator(k) => generators.push((column, tower.column(k))),
@@ -222,7 +238,9 @@ impl Fibre {
             if !groups.contains_key(&key) {
                 groups.insert(key.clone(), tower.ring().builder());
             }
-            generators.iter().for_each(|(from, to)| monomial[*to] = row[*from]);
+            generators
+                .iter()
+                .for_each(|(from, to)| monomial[*to] = row[*from]);
             if let Some(group) = groups.get_mut(&key) {
                 group.push(number(coefficient, row), &monomial);
             }
@@ -233,7 +251,12 @@ impl Fibre {
     }
 
     /// Puts `values[depth..]` into terms that come in decreasing order of their exponents.
-    fn horner(&self, terms: &[(Vec<u64>, Residue)], values: &[(usize, Residue)], depth: usize) -> Residue {
+    fn horner(
+        &self,
+        terms: &[(Vec<u64>, Residue)],
+        values: &[(usize, Residue)],
+        depth: usize,
+    ) -> Residue {
         let tower = &self.0.tower;
         let Some((_, value)) = values.get(depth) else {
             return terms[0].1.clone();
@@ -273,18 +296,30 @@ impl Fibre {
             Residue::Scalar(value) => return Poly::from(*value as i64).stored(),
             Residue::Poly(poly) => poly,
         };
-        let levels = self.0.levels.iter().filter(|l| matches!(l.value, Value::Generator(_)));
+        let levels = self
+            .0
+            .levels
+            .iter()
+            .filter(|l| matches!(l.value, Value::Generator(_)));
         let vars: Vec<_> = levels.map(|l| l.leader).collect();
         let mut terms = Vec::new();
         poly.for_each_term(|coefficient, row| {
-            let row: Vec<_> = row.iter().rev().take(vars.len()).map(|e| *e as u32).collect();
+            let row: Vec<_> = row
+                .iter()
+                .rev()
+                .take(vars.len())
+                .map(|e| *e as u32)
+                .collect();
             terms.push((Int::from(coefficient as i64), row));
         });
         Poly::from_terms(&vars, terms).stored()
     }
 
     fn separants(&self) -> impl Iterator<Item = Poly> {
-        self.0.levels.iter().map(|l| lock(&l.derivatives)[0].partial(l.leader))
+        self.0
+            .levels
+            .iter()
+            .map(|l| lock(&l.derivatives)[0].partial(l.leader))
     }
 
     pub fn is_saturated(&self) -> bool {
@@ -294,7 +329,11 @@ impl Fibre {
     /// The witness of regularity and, if asked for, of saturation, which may fail.
     pub fn witness(&self, saturated: bool) -> Option<Witness> {
         let stored = |l: &Arc<Level>| l.initial_inverse.iter().map(|m| self.stored(m)).collect();
-        let separants = || self.separants().map(|s| self.inverse(&s)).collect::<Option<_>>();
+        let separants = || {
+            self.separants()
+                .map(|s| self.inverse(&s))
+                .collect::<Option<_>>()
+        };
         Some(Witness {
             modulus: self.modulus().get() as u32,
             seed: self.0.seed,

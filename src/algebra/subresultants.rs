@@ -127,13 +127,24 @@ impl Subresultants {
 
     /// The resultant with its place, unless it is zero.
     pub fn resultant(&self) -> Option<(usize, &Poly)> {
-        self.ascending().next().filter(|(_, s)| s.degree(self.var) == 0)
+        self.ascending()
+            .next()
+            .filter(|(_, s)| s.degree(self.var) == 0)
     }
 
     /// `[u, v]` such that the subresultant at `place` is `u * high + v * low`.
     pub fn bezout(&self, place: usize) -> Vec<Poly> {
         let [high, low] = &self.pair;
-        if let (0, Move::Divide { multiplier, quotient, boost, .. }) = (place, &self.members[0].from) {
+        if let (
+            0,
+            Move::Divide {
+                multiplier,
+                quotient,
+                boost,
+                ..
+            },
+        ) = (place, &self.members[0].from)
+        {
             let scale = |p: &Poly| rescaled(&(p * boost), &self.members[0].scale);
             return vec![scale(multiplier), -&scale(quotient)];
         }
@@ -143,7 +154,10 @@ impl Subresultants {
     }
 
     fn cofactor(&self, place: usize) -> Poly {
-        let mut known = self.cofactors.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut known = self
+            .cofactors
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner);
         for next in known.len()..=place {
             let (u_a, u_b) = match next {
                 0 => (Poly::from(1), Poly::from(0)),
@@ -154,9 +168,12 @@ impl Subresultants {
                 }
             };
             known.push(match &self.members[next].from {
-                Move::Divide { multiplier, quotient, boost, divisor } => {
-                    (&(&(multiplier * &u_a) - &(quotient * &u_b)) * boost).exactly_over(divisor)
-                }
+                Move::Divide {
+                    multiplier,
+                    quotient,
+                    boost,
+                    divisor,
+                } => (&(&(multiplier * &u_a) - &(quotient * &u_b)) * boost).exactly_over(divisor),
                 Move::Adjacent { a, b, principal } => {
                     let half = (&(&b[0] * &u_a) - &(&a[1] * &u_b)).exactly_over(&a[0]);
                     let half = &half - &u_b.shifted(self.var, 1);

@@ -79,7 +79,11 @@ impl Tower {
         let new = self.height();
         let mut monic = self.power(new, degree.into());
         for (power, coefficient) in lower {
-            monic = monic.plus(&self.poly(coefficient).times(&self.power(new, (*power).into())));
+            monic = monic.plus(
+                &self
+                    .poly(coefficient)
+                    .times(&self.power(new, (*power).into())),
+            );
         }
         self.generators.push(Arc::new(Generator {
             alone: monic.as_univariate(self.column(new)),
@@ -108,7 +112,10 @@ impl Tower {
         }
         let top = self.top(&poly).unwrap_or(0);
         if let Some((poly, divisor)) = self.univariate(&poly, top) {
-            return self.ring.univariate(&poly.remainder(divisor), self.column(top)).into();
+            return self
+                .ring
+                .univariate(&poly.remainder(divisor), self.column(top))
+                .into();
         }
         let divisors: Vec<_> = self.generators[..=top].iter().map(|g| &g.monic).collect();
         poly.remainder(&divisors).into()
@@ -116,7 +123,9 @@ impl Tower {
 
     pub fn add(&self, a: &Residue, b: &Residue) -> Residue {
         match (a, b) {
-            (Residue::Scalar(a), Residue::Scalar(b)) => Residue::Scalar(self.ring.modulus().add(*a, *b)),
+            (Residue::Scalar(a), Residue::Scalar(b)) => {
+                Residue::Scalar(self.ring.modulus().add(*a, *b))
+            }
             (Residue::Scalar(0), other) | (other, Residue::Scalar(0)) => other.clone(),
             _ => self.poly(a).plus(&self.poly(b)).into(),
         }
@@ -135,7 +144,9 @@ impl Tower {
 
     pub fn mul(&self, a: &Residue, b: &Residue) -> Residue {
         match (a, b) {
-            (Residue::Scalar(factor), other) | (other, Residue::Scalar(factor)) => self.scale(other, *factor),
+            (Residue::Scalar(factor), other) | (other, Residue::Scalar(factor)) => {
+                self.scale(other, *factor)
+            }
             (Residue::Poly(a), Residue::Poly(b)) => self.reduce(a.times(b)),
         }
     }
@@ -156,7 +167,9 @@ impl Tower {
         while let Residue::Poly(poly) = &rest {
             let top = self.top(poly)?;
             if let Some((poly, divisor)) = self.univariate(poly, top) {
-                let inverse = self.ring.univariate(&poly.inverse(divisor)?, self.column(top));
+                let inverse = self
+                    .ring
+                    .univariate(&poly.inverse(divisor)?, self.column(top));
                 multipliers.push(inverse.into());
                 return Some(multipliers);
             }
@@ -198,7 +211,9 @@ impl Tower {
     }
 
     fn trace(&self, a: &Residue, top: usize) -> Residue {
-        let sums = self.generators[top].power_sums.get_or_init(|| self.power_sums(top));
+        let sums = self.generators[top]
+            .power_sums
+            .get_or_init(|| self.power_sums(top));
         let mut total = self.ring.constant(0);
         for (power, coefficient) in self.parts(&self.poly(a), top) {
             total = total.plus(&self.poly(&coefficient).times(&self.poly(&sums[power])));

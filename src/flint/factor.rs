@@ -172,6 +172,9 @@ impl Poly {
 
     /// A total order on polynomials of one length.
     fn terms_order(&self, other: &Poly) -> Ordering {
-        self.beside(other, |a, b| unsafe { fmpz_mpoly_cmp(&a.poly, &b.poly, a.context()) }).cmp(&0)
+        self.beside(other, |a, b| unsafe {
+            fmpz_mpoly_cmp(&a.poly, &b.poly, a.context())
+        })
+        .cmp(&0)
     }
 }

@@ -10,7 +10,11 @@ pub trait Ring {
 
     /// The normal form of a member, or of the S-polynomial of two, each with the monomial that it
     /// is to be multiplied by. `None` is zero.
-    fn reduce(&self, parents: &[(&Self::Member, Monomial)], basis: &[&Self::Member]) -> Option<Self::Member>;
+    fn reduce(
+        &self,
+        parents: &[(&Self::Member, Monomial)],
+        basis: &[&Self::Member],
+    ) -> Option<Self::Member>;
 }
 
 /// A run that can be stopped by a budget and taken up again.
@@ -32,16 +36,31 @@ impl<R: Ring> Buchberger<R> {
         for (i, input) in inputs.iter().enumerate() {
             pairs.add_input(i, ring.leading(input));
         }
-        Buchberger { ring, inputs, members: Vec::new(), pairs, interreduced: 0, trace: Vec::new() }
+        Buchberger {
+            ring,
+            inputs,
+            members: Vec::new(),
+            pairs,
+            interreduced: 0,
+            trace: Vec::new(),
+        }
     }
 
     /// By increasing leading monomial.
     pub fn basis(&self) -> Vec<&R::Member> {
-        self.pairs.active.iter().map(|i| &self.members[*i]).collect()
+        self.pairs
+            .active
+            .iter()
+            .map(|i| &self.members[*i])
+            .collect()
     }
 
     pub fn leading(&self) -> Vec<Monomial> {
-        self.pairs.active.iter().map(|i| self.pairs.leading[*i].clone()).collect()
+        self.pairs
+            .active
+            .iter()
+            .map(|i| self.pairs.leading[*i].clone())
+            .collect()
     }
 
     /// Runs to the end. With the trace of a run modulo a prime, it skips the pairs that gave
@@ -53,7 +72,12 @@ impl<R: Ring> Buchberger<R> {
                 return Ok(true);
             };
             let expected = guide.map(|trace| trace.get(self.trace.len()).cloned().flatten());
-            let multiple = |i: usize| (&self.members[i], quotient(&pair.lcm, &self.pairs.leading[i]));
+            let multiple = |i: usize| {
+                (
+                    &self.members[i],
+                    quotient(&pair.lcm, &self.pairs.leading[i]),
+                )
+            };
             let parents = match pair.parents {
                 Parents::Input(i) => vec![(&self.inputs[i], vec![0; pair.lcm.len()])],
                 Parents::Members(i, j) => vec![multiple(i), multiple(j)],
@@ -71,7 +95,11 @@ impl<R: Ring> Buchberger<R> {
                 self.members.push(member);
                 self.pairs.add_member(leading, pair.sugar);
             }
-            if self.pairs.next_sugar().is_none_or(|sugar| sugar > pair.sugar) {
+            if self
+                .pairs
+                .next_sugar()
+                .is_none_or(|sugar| sugar > pair.sugar)
+            {
                 self.interreduce();
             }
         }
@@ -81,12 +109,15 @@ impl<R: Ring> Buchberger<R> {
     fn interreduce(&mut self) {
         for place in 1..self.pairs.active.len() {
             let index = self.pairs.active[place];
-            let newer = |i: &usize| *i >= self.interreduced && (*i > index || index < self.interreduced);
+            let newer =
+                |i: &usize| *i >= self.interreduced && (*i > index || index < self.interreduced);
             if !self.pairs.active[..place].iter().any(newer) {
                 continue;
             }
             let one = vec![0; self.pairs.leading[index].len()];
-            let reduced = self.ring.reduce(&[(&self.members[index], one)], &self.basis()[..place]);
+            let reduced = self
+                .ring
+                .reduce(&[(&self.members[index], one)], &self.basis()[..place]);
             debug_assert!(degree(&self.pairs.leading[index]) > 0);
             if let Some(reduced) = reduced {
                 self.members[index] = reduced;

@@ -17,13 +17,19 @@ pub struct Images<T> {
 
 impl<T: Send> Images<T> {
     pub fn new(attempt: u64) -> Self {
-        Images { all: Vec::new(), primes: Primes((1 << 61) + (attempt << 20)) }
+        Images {
+            all: Vec::new(),
+            primes: Primes((1 << 61) + (attempt << 20)),
+        }
     }
 
     /// Adds a quarter more. `image` gives `None` for a bad prime.
     pub fn grow(&mut self, image: impl Fn(Modulus) -> Option<T> + Sync) -> Result<(), Stop> {
         let primes: Vec<_> = self.primes.by_ref().take(2 + self.all.len() / 4).collect();
-        let images: Vec<_> = primes.into_par_iter().filter_map(|p| Some((p, image(p)?))).collect();
+        let images: Vec<_> = primes
+            .into_par_iter()
+            .filter_map(|p| Some((p, image(p)?)))
+            .collect();
         if images.is_empty() {
             return Err(Stop::Unlucky);
         }

@@ -20,7 +20,9 @@ pub fn quotient(a: &[u64], b: &[u64]) -> Monomial {
 }
 
 pub fn compare(a: &[u64], b: &[u64]) -> Ordering {
-    degree(a).cmp(&degree(b)).then_with(|| b.iter().rev().cmp(a.iter().rev()))
+    degree(a)
+        .cmp(&degree(b))
+        .then_with(|| b.iter().rev().cmp(a.iter().rev()))
 }
 
 fn lcm(a: &[u64], b: &[u64]) -> Monomial {
@@ -28,7 +30,10 @@ fn lcm(a: &[u64], b: &[u64]) -> Monomial {
 }
 
 fn is_lcm(a: &[u64], b: &[u64], multiple: &[u64]) -> bool {
-    a.iter().zip(b).zip(multiple).all(|((a, b), m)| a.max(b) == m)
+    a.iter()
+        .zip(b)
+        .zip(multiple)
+        .all(|((a, b), m)| a.max(b) == m)
 }
 
 pub enum Parents {
@@ -56,12 +61,17 @@ pub struct Pairs {
 impl Pairs {
     pub fn add_input(&mut self, input: usize, leading: Monomial) {
         let (parents, sugar) = (Parents::Input(input), degree(&leading));
-        self.waiting.push(Pair { parents, lcm: leading, sugar });
+        self.waiting.push(Pair {
+            parents,
+            lcm: leading,
+            sugar,
+        });
         self.sort();
     }
 
     fn sort(&mut self) {
-        self.waiting.sort_by(|a, b| b.sugar.cmp(&a.sugar).then_with(|| compare(&b.lcm, &a.lcm)));
+        self.waiting
+            .sort_by(|a, b| b.sugar.cmp(&a.sugar).then_with(|| compare(&b.lcm, &a.lcm)));
     }
 
     pub fn next_sugar(&self) -> Option<u64> {
@@ -97,12 +107,19 @@ impl Pairs {
             minimal.push(lcm.clone());
             if !coprime {
                 let excess = |sugar: u64, leading| sugar.saturating_sub(degree(leading));
-                let sugar = degree(&lcm) + excess(sugar, &new).max(excess(self.sugars[i], &leading[i]));
-                self.waiting.push(Pair { parents: Parents::Members(i, index), lcm, sugar });
+                let sugar =
+                    degree(&lcm) + excess(sugar, &new).max(excess(self.sugars[i], &leading[i]));
+                self.waiting.push(Pair {
+                    parents: Parents::Members(i, index),
+                    lcm,
+                    sugar,
+                });
             }
         }
         self.active.retain(|i| !divides(&new, &leading[*i]));
-        let place = self.active.partition_point(|i| compare(&leading[*i], &new).is_lt());
+        let place = self
+            .active
+            .partition_point(|i| compare(&leading[*i], &new).is_lt());
         self.active.insert(place, index);
         if degree(&new) == 0 {
             self.waiting.clear();

@@ -50,7 +50,9 @@ pub struct Points {
 }
 
 fn prime(attempt: u64) -> Modulus {
-    Primes((1 << 60) + (attempt << 20)).next().expect("there is always a next prime")
+    Primes((1 << 60) + (attempt << 20))
+        .next()
+        .expect("there is always a next prime")
 }
 
 impl Probe {
@@ -63,24 +65,39 @@ impl Probe {
 
     fn of(ring: Proving, inputs: Vec<Proved>, attempt: u64) -> Result<Probe, Stop> {
         let modular = ModRing::graded(ring.0.vars().len(), prime(attempt));
-        if inputs.iter().any(|input| input.poly.leading().0.residue(modular.modulus()) == 0) {
+        if inputs
+            .iter()
+            .any(|input| input.poly.leading().0.residue(modular.modulus()) == 0)
+        {
             return Err(Stop::Unlucky);
         }
-        let images = inputs.iter().map(|input| input.poly.modulo(&modular)).collect();
+        let images = inputs
+            .iter()
+            .map(|input| input.poly.modulo(&modular))
+            .collect();
         let run = Buchberger::new(modular, images);
-        Ok(Probe { ring, inputs, run, attempt })
+        Ok(Probe {
+            ring,
+            inputs,
+            run,
+            attempt,
+        })
     }
 
     fn staircase(&self) -> Option<Vec<Monomial>> {
         let (leading, width) = (self.run.leading(), self.ring.0.vars().len());
         let bounded = |column| leading.iter().any(|m| degree(m) == m[column]);
-        (0..width).all(bounded).then(|| staircase(&leading, width, MOST_POINTS))?
+        (0..width)
+            .all(bounded)
+            .then(|| staircase(&leading, width, MOST_POINTS))?
     }
 
     /// After `Exhausted`, another call goes on from there.
     pub fn run(&mut self) -> Result<Verdict, Exhausted> {
         self.run.run(None)?;
-        Ok(self.staircase().map_or(Verdict::Many, |monomials| Verdict::Points(monomials.len())))
+        Ok(self
+            .staircase()
+            .map_or(Verdict::Many, |monomials| Verdict::Points(monomials.len())))
     }
 
     /// Proves the bound, for a probe whose verdict is `Points`.
@@ -118,7 +135,12 @@ impl Points {
 
     /// Likely, not proved: the caller checks that they solve the system.
     pub fn chains(&self) -> Result<Vec<Vec<Poly>>, Stop> {
-        triangular::chains(&self.quotient, &self.separating, self.by_least_variable, self.attempt)
+        triangular::chains(
+            &self.quotient,
+            &self.separating,
+            self.by_least_variable,
+            self.attempt,
+        )
     }
 }
 
@@ -149,17 +171,36 @@ impl Ideal {
         }
         let least = Poly::power_of(ring.vars()[ring.vars().len() - 1], 1);
         for trial in 0..40 {
-            let weight = |i: usize| Int::from((mix((trial << 32) + i as u64 + 1) >> (60 - trial)) as i64 + 1);
-            let others = ring.vars().iter().rev().enumerate().skip(1).filter(|_| trial > 0);
+            let weight = |i: usize| {
+                Int::from((mix((trial << 32) + i as u64 + 1) >> (60 - trial)) as i64 + 1)
+            };
+            let others = ring
+                .vars()
+                .iter()
+                .rev()
+                .enumerate()
+                .skip(1)
+                .filter(|_| trial > 0);
             let others = others.map(|(i, v)| Poly::power_of(*v, 1).scaled(&weight(i)));
-            let (operator, minimal) = self.multiplication(&Poly::sum(others.chain([least.clone()])))?;
+            let (operator, minimal) =
+                self.multiplication(&Poly::sum(others.chain([least.clone()])))?;
             if squarefree(&minimal).degree() < minimal.degree() {
                 let missing = self.least_multiple(&operator, squarefree)?;
                 return Ok(Err(self.prove_zero(missing, Product::one())?));
             }
             if minimal.degree() == self.quotient.dimension() {
-                let Ideal { quotient, zeros, attempt } = self;
-                return Ok(Ok(Points { zeros, quotient, separating: operator, by_least_variable: trial == 0, attempt }));
+                let Ideal {
+                    quotient,
+                    zeros,
+                    attempt,
+                } = self;
+                return Ok(Ok(Points {
+                    zeros,
+                    quotient,
+                    separating: operator,
+                    by_least_variable: trial == 0,
+                    attempt,
+                }));
             }
         }
         Err(Stop::Unlucky)
@@ -174,12 +215,20 @@ impl Ideal {
 
     /// With `part` a factor of the element's minimal polynomial, the multiple of `part(element)` by
     /// a polynomial in the element that has the least leading monomial. Its coefficients are short.
-    fn least_multiple(&self, operator: &Operator, part: fn(&ModUni) -> ModUni) -> Result<Poly, Stop> {
+    fn least_multiple(
+        &self,
+        operator: &Operator,
+        part: fn(&ModUni) -> ModUni,
+    ) -> Result<Poly, Stop> {
         let mut images = Images::new(self.attempt);
         loop {
-            images.grow(|modulus| least_multiple(&operator.modulo(modulus)?, self.quotient.dimension(), part))?;
+            images.grow(|modulus| {
+                least_multiple(&operator.modulo(modulus)?, self.quotient.dimension(), part)
+            })?;
             let rows: Vec<_> = images.all.iter().map(|(_, row)| &row[..]).collect();
-            if let Some(coefficients) = lift(&mut remainders(images.all.iter().map(|(p, _)| *p)), &rows) {
+            if let Some(coefficients) =
+                lift(&mut remainders(images.all.iter().map(|(p, _)| *p)), &rows)
+            {
                 let narrow = |m: &Monomial| m.iter().map(|e| *e as u32).collect::<Vec<_>>();
                 let monomials = self.quotient.monomials.iter().rev().map(narrow);
                 let terms = coefficients.into_iter().zip(monomials);
@@ -190,9 +239,16 @@ impl Ideal {
 
     /// Proves a polynomial zero whose product with `nonzero` is nilpotent, by repeated squaring.
     fn prove_zero(&self, poly: Poly, mut nonzero: Product) -> Result<Zero, Stop> {
-        let (ring, basis) = (&self.quotient.ring, self.quotient.basis.iter().collect::<Vec<_>>());
+        let (ring, basis) = (
+            &self.quotient.ring,
+            self.quotient.basis.iter().collect::<Vec<_>>(),
+        );
         let power = if nonzero.powers.is_empty() { 2 } else { 1 };
-        let rounds = if power == 2 { self.quotient.dimension().ilog2() as usize + 1 } else { self.quotient.dimension() };
+        let rounds = if power == 2 {
+            self.quotient.dimension().ilog2() as usize + 1
+        } else {
+            self.quotient.dimension()
+        };
         let factor = ring.import(&nonzero.expand());
         let mut stages = Vec::new();
         let mut current = ring.import(&poly);
@@ -208,18 +264,29 @@ impl Ideal {
         }
         let mut zero = Zero::sum(&[]);
         for (conclusion, scale, quotients, content) in stages.into_iter().rev() {
-            let used = self.zeros.iter().zip(&quotients).filter(|(_, q)| !q.is_zero());
+            let used = self
+                .zeros
+                .iter()
+                .zip(&quotients)
+                .filter(|(_, q)| !q.is_zero());
             let used = used.map(|(zero, q)| (zero, ring.export(q)));
-            let (zeros, cofactors): (Vec<_>, Vec<_>) = used.chain([(&zero, Poly::from(&content))]).unzip();
+            let (zeros, cofactors): (Vec<_>, Vec<_>) =
+                used.chain([(&zero, Poly::from(&content))]).unzip();
             nonzero.scalar = scale;
-            zero = Zero::combine(&nonzero, conclusion, power, zeros, move || cofactors.clone());
+            zero = Zero::combine(&nonzero, conclusion, power, zeros, move || {
+                cofactors.clone()
+            });
         }
         Ok(zero)
     }
 }
 
 /// Monic, with the greatest monomial's coefficient first.
-fn least_multiple(operator: &ModOperator, dimension: usize, part: fn(&ModUni) -> ModUni) -> Option<Vec<u64>> {
+fn least_multiple(
+    operator: &ModOperator,
+    dimension: usize,
+    part: fn(&ModUni) -> ModUni,
+) -> Option<Vec<u64>> {
     let minimal = operator.sequences(&[]).0;
     let (part, modulus) = (part(&minimal), minimal.modulus());
     let mut vector = vec![0; dimension];
@@ -230,7 +297,11 @@ fn least_multiple(operator: &ModOperator, dimension: usize, part: fn(&ModUni) ->
     let count = minimal.degree() - part.degree();
     let mut multiples = ModMatrix::zero(count, dimension, modulus);
     for row in 0..count {
-        multiples.row_mut(row).iter_mut().zip(vector.iter().rev()).for_each(|(to, from)| *to = *from);
+        multiples
+            .row_mut(row)
+            .iter_mut()
+            .zip(vector.iter().rev())
+            .for_each(|(to, from)| *to = *from);
         vector = operator.multiply(&vector);
     }
     let last = multiples.echelon().len().checked_sub(1)?;

@@ -55,7 +55,12 @@ pub struct ModOperator {
 impl Quotient {
     pub fn new(ring: &GradedRing, basis: Vec<Graded>, monomials: Vec<Monomial>) -> Quotient {
         let places = monomials.iter().cloned().zip(0..).collect();
-        Quotient { ring: ring.clone(), basis, monomials, places }
+        Quotient {
+            ring: ring.clone(),
+            basis,
+            monomials,
+            places,
+        }
     }
 
     pub fn dimension(&self) -> usize {
@@ -71,7 +76,10 @@ impl Quotient {
         }
         let mut entries = Vec::new();
         rest.for_each_term(|c, row| entries.push((self.places[row], c.clone())));
-        Vector { denominator, entries }
+        Vector {
+            denominator,
+            entries,
+        }
     }
 
     pub fn operator(&self, element: &Graded) -> Operator {
@@ -110,7 +118,12 @@ impl Operator {
                 rows.row_mut(row)[place] = value;
             }
         }
-        Some(ModOperator { modulus, shifts, dense, rows })
+        Some(ModOperator {
+            modulus,
+            shifts,
+            dense,
+            rows,
+        })
     }
 }
 
@@ -137,13 +150,24 @@ impl ModOperator {
         let mut sequences = vec![Vec::new(); vectors.len() + 1];
         for k in 0..2 * dimension {
             sequences[0].push(form[0]);
-            for (sequence, vector) in sequences[1..].iter_mut().zip(vectors).filter(|_| k < dimension) {
-                let products = vector.iter().map(|(place, c)| modulus.mul(*c, form[*place]));
+            for (sequence, vector) in sequences[1..]
+                .iter_mut()
+                .zip(vectors)
+                .filter(|_| k < dimension)
+            {
+                let products = vector
+                    .iter()
+                    .map(|(place, c)| modulus.mul(*c, form[*place]));
                 sequence.push(products.fold(0, |a, b| modulus.add(a, b)));
             }
             let mut next = vec![0; dimension];
-            self.shifts.iter().for_each(|(from, to)| next[*from] = form[*to]);
-            self.dense.iter().zip(self.rows.times(&form)).for_each(|(from, value)| next[*from] = value);
+            self.shifts
+                .iter()
+                .for_each(|(from, to)| next[*from] = form[*to]);
+            self.dense
+                .iter()
+                .zip(self.rows.times(&form))
+                .for_each(|(from, value)| next[*from] = value);
             form = next;
         }
         let minimal = ModUni::recurrence(modulus, &sequences[0]);

@@ -14,7 +14,9 @@ impl Ring for ModRing {
     }
 
     fn reduce(&self, parents: &[(&ModPoly, Monomial)], basis: &[&ModPoly]) -> Option<ModPoly> {
-        let multiples = parents.iter().map(|(member, by)| member.times(&self.term(1, by)));
+        let multiples = parents
+            .iter()
+            .map(|(member, by)| member.times(&self.term(1, by)));
         let rest = multiples.reduce(|a, b| a.minus(&b))?.remainder(basis);
         (!rest.is_zero()).then_some(())?;
         Some(rest.scaled(self.modulus().inverse(rest.leading().0)?))
@@ -37,14 +39,27 @@ fn combine(ring: &GradedRing, parents: &[(&Graded, &Monomial)], basis: &[&Graded
         }
         _ => vec![Int::from(1)],
     };
-    let terms: Vec<_> = factors.iter().zip(parents).map(|(c, (_, by))| ring.term(c, by)).collect();
-    let multiples = terms.iter().zip(parents).map(|(term, (parent, _))| term.times(parent));
-    let sum = multiples.reduce(|a, b| a.plus(&b)).expect("there is a parent");
+    let terms: Vec<_> = factors
+        .iter()
+        .zip(parents)
+        .map(|(c, (_, by))| ring.term(c, by))
+        .collect();
+    let multiples = terms
+        .iter()
+        .zip(parents)
+        .map(|(term, (parent, _))| term.times(parent));
+    let sum = multiples
+        .reduce(|a, b| a.plus(&b))
+        .expect("there is a parent");
     let (scale, quotients, rest) = sum.divide(basis);
     let (content, remainder) = rest.primitive();
     // Negating the few multipliers is cheaper than negating the quotients.
     let multipliers = terms.iter().map(|term| term.scaled(&-&scale));
-    Combination { content: -&content, remainder, cofactors: multipliers.chain(quotients).collect() }
+    Combination {
+        content: -&content,
+        remainder,
+        cofactors: multipliers.chain(quotients).collect(),
+    }
 }
 
 /// Members are known to be zero on a branch.
@@ -59,7 +74,10 @@ pub struct Proved {
 
 impl Proving {
     pub fn member(&self, zero: &Zero) -> Proved {
-        Proved { poly: self.0.import(zero.poly()), zero: zero.clone() }
+        Proved {
+            poly: self.0.import(zero.poly()),
+            zero: zero.clone(),
+        }
     }
 }
 
@@ -71,22 +89,40 @@ impl Ring for Proving {
     }
 
     fn reduce(&self, parents: &[(&Proved, Monomial)], basis: &[&Proved]) -> Option<Proved> {
-        let polys: Vec<_> = parents.iter().map(|(member, by)| (&member.poly, by)).collect();
+        let polys: Vec<_> = parents
+            .iter()
+            .map(|(member, by)| (&member.poly, by))
+            .collect();
         let divisors: Vec<_> = basis.iter().map(|member| &member.poly).collect();
-        let Combination { content, remainder, cofactors } = combine(&self.0, &polys, &divisors);
+        let Combination {
+            content,
+            remainder,
+            cofactors,
+        } = combine(&self.0, &polys, &divisors);
         if remainder.is_zero() {
             return None;
         }
         let members = parents.iter().map(|(member, _)| member).chain(basis);
-        let used = members.zip(cofactors).filter(|(_, cofactor)| !cofactor.is_zero());
+        let used = members
+            .zip(cofactors)
+            .filter(|(_, cofactor)| !cofactor.is_zero());
         let (zeros, cofactors): (Vec<_>, Vec<_>) = used.map(|(m, c)| (&m.zero, c)).unzip();
         if zeros.len() == 1 && parents[0].0.poly.leading().0 == remainder.leading().0 {
             return Some(parents[0].0.clone());
         }
         let ring = self.0.clone();
         let cofactors = move || cofactors.iter().map(|c| ring.export(c)).collect();
-        let zero = Zero::combine(&content.into(), self.0.export(&remainder), 1, zeros, cofactors);
-        Some(Proved { poly: remainder, zero })
+        let zero = Zero::combine(
+            &content.into(),
+            self.0.export(&remainder),
+            1,
+            zeros,
+            cofactors,
+        );
+        Some(Proved {
+            poly: remainder,
+            zero,
+        })
     }
 }
 
@@ -109,6 +145,10 @@ impl Ring for Saturating {
         // A member whose tail is being reduced must keep its leading monomial.
         let tail_only = parents.len() == 1 && rest.leading().1 == parents[0].0.leading().1;
         let has_last = rest.leading().1[width - 1] > 0;
-        Some(if tail_only && !has_last { rest } else { rest.without_powers_of(&[width - 2, width - 1]) })
+        Some(if tail_only && !has_last {
+            rest
+        } else {
+            rest.without_powers_of(&[width - 2, width - 1])
+        })
     }
 }

@@ -16,8 +16,16 @@ struct Parametrisation {
     values: Vec<ModUni>,
 }
 
-fn parametrise(operator: &Operator, variables: &[Vector], dimension: usize, modulus: Modulus) -> Option<Parametrisation> {
-    let variables: Vec<_> = variables.iter().map(|v| v.modulo(modulus)).collect::<Option<_>>()?;
+fn parametrise(
+    operator: &Operator,
+    variables: &[Vector],
+    dimension: usize,
+    modulus: Modulus,
+) -> Option<Parametrisation> {
+    let variables: Vec<_> = variables
+        .iter()
+        .map(|v| v.modulo(modulus))
+        .collect::<Option<_>>()?;
     let (minimal, sequences) = operator.modulo(modulus)?.sequences(&variables);
     (minimal.degree() == dimension).then_some(())?;
     let mut numerators = sequences.into_iter().map(|mut sequence| {
@@ -25,7 +33,9 @@ fn parametrise(operator: &Operator, variables: &[Vector], dimension: usize, modu
         (&ModUni::new(modulus, &sequence) * &minimal).shifted_down(dimension)
     });
     let inverse = numerators.next()?.inverse(&minimal)?;
-    let values = numerators.map(|n| (&n * &inverse).remainder(&minimal)).collect();
+    let values = numerators
+        .map(|n| (&n * &inverse).remainder(&minimal))
+        .collect();
     Some(Parametrisation { minimal, values })
 }
 
@@ -63,9 +73,17 @@ impl Field {
 
     /// The matrix with these columns, and room for `spare` more.
     fn matrix(&self, columns: &[ModUni], spare: usize) -> ModMatrix {
-        let mut matrix = ModMatrix::zero(self.minimal.degree(), columns.len() + spare, self.minimal.modulus());
+        let mut matrix = ModMatrix::zero(
+            self.minimal.degree(),
+            columns.len() + spare,
+            self.minimal.modulus(),
+        );
         for (j, column) in columns.iter().enumerate() {
-            column.coefficients().iter().enumerate().for_each(|(i, c)| matrix.row_mut(i)[j] = *c);
+            column
+                .coefficients()
+                .iter()
+                .enumerate()
+                .for_each(|(i, c)| matrix.row_mut(i)[j] = *c);
         }
         matrix
     }
@@ -115,8 +133,16 @@ impl Field {
     /// times the separants below it. The second mostly has far shorter numbers (Dahan and Schost).
     fn chain(&self, degrees: &[usize], in_least_variable: bool) -> Option<Vec<[Vec<u64>; 2]>> {
         let (size, modulus) = (self.minimal.degree(), self.minimal.modulus());
-        let change = if in_least_variable { None } else { Some(self.change_of_basis(degrees)?) };
-        let coordinates = |a: &ModUni| change.as_ref().map_or_else(|| a.padded(size), |m| m.times(&a.padded(size)));
+        let change = if in_least_variable {
+            None
+        } else {
+            Some(self.change_of_basis(degrees)?)
+        };
+        let coordinates = |a: &ModUni| {
+            change
+                .as_ref()
+                .map_or_else(|| a.padded(size), |m| m.times(&a.padded(size)))
+        };
         let mut monomials = vec![self.one()];
         let (mut separants, mut below) = (self.one(), 1);
         let mut chain = Vec::new();
@@ -125,7 +151,9 @@ impl Field {
             let form = |initial: &ModUni| {
                 let tail = coordinates(&self.mul(initial, &top));
                 let tail = tail[..below * degree].iter().map(|c| modulus.neg(*c));
-                let mut form: Vec<_> = tail.chain(coordinates(initial)[..below].iter().copied()).collect();
+                let mut form: Vec<_> = tail
+                    .chain(coordinates(initial)[..below].iter().copied())
+                    .collect();
                 form.reverse();
                 form
             };
@@ -172,17 +200,31 @@ struct Pending {
 }
 
 impl Pending {
-    fn advance(&mut self, vars: &[Var], wholes: &[(Modulus, Parametrisation)], in_least_variable: bool) {
+    fn advance(
+        &mut self,
+        vars: &[Var],
+        wholes: &[(Modulus, Parametrisation)],
+        in_least_variable: bool,
+    ) {
         let fields = wholes[self.primes_seen..].par_iter();
-        let fields: Vec<_> = fields.filter_map(|(p, whole)| Some((*p, Field::new(whole, &self.factor)?))).collect();
+        let fields: Vec<_> = fields
+            .filter_map(|(p, whole)| Some((*p, Field::new(whole, &self.factor)?)))
+            .collect();
         self.primes_seen = wholes.len();
-        if self.degrees.is_empty() && let Some((_, field)) = fields.first() {
+        if self.degrees.is_empty()
+            && let Some((_, field)) = fields.first()
+        {
             self.degrees = match in_least_variable {
-                true => [field.minimal.degree()].into_iter().chain(vec![1; vars.len() - 1]).collect(),
+                true => [field.minimal.degree()]
+                    .into_iter()
+                    .chain(vec![1; vars.len() - 1])
+                    .collect(),
                 false => field.degrees(),
             };
         }
-        let image = |(p, field): &(Modulus, Field)| Some((*p, field.chain(&self.degrees, in_least_variable)?));
+        let image = |(p, field): &(Modulus, Field)| {
+            Some((*p, field.chain(&self.degrees, in_least_variable)?))
+        };
         self.images.par_extend(fields.par_iter().filter_map(image));
         if self.images.is_empty() {
             return;
@@ -190,8 +232,16 @@ impl Pending {
         let mut remainders = remainders(self.images.iter().map(|(p, _)| *p));
         for level in self.elements.len()..vars.len() {
             let forms = (0..2).filter_map(|form| {
-                let images: Vec<_> = self.images.iter().map(|(_, chain)| &chain[level][form][..]).collect();
-                Some(element(&vars[..=level], &self.degrees, lift(&mut remainders, &images)?))
+                let images: Vec<_> = self
+                    .images
+                    .iter()
+                    .map(|(_, chain)| &chain[level][form][..])
+                    .collect();
+                Some(element(
+                    &vars[..=level],
+                    &self.degrees,
+                    lift(&mut remainders, &images)?,
+                ))
             });
             match forms.min_by_key(Poly::bits) {
                 Some(element) => self.elements.push(element),
@@ -203,7 +253,12 @@ impl Pending {
 
 /// One chain for each prime component. `operator` multiplies by the separating element, which
 /// `in_least_variable` says is the least variable.
-pub fn chains(quotient: &Quotient, operator: &Operator, in_least_variable: bool, attempt: u64) -> Result<Vec<Vec<Poly>>, Stop> {
+pub fn chains(
+    quotient: &Quotient,
+    operator: &Operator,
+    in_least_variable: bool,
+    attempt: u64,
+) -> Result<Vec<Vec<Poly>>, Stop> {
     let vars: Vec<_> = quotient.ring.vars().iter().rev().copied().collect();
     let variable = |v: &Var| quotient.vector(&quotient.ring.import(&Poly::power_of(*v, 1)));
     let variables: Vec<_> = vars.iter().map(variable).collect();
@@ -211,23 +266,42 @@ pub fn chains(quotient: &Quotient, operator: &Operator, in_least_variable: bool,
     let mut wholes = Images::new(attempt);
     let minimal = loop {
         wholes.grow(image)?;
-        let reversed = |whole: &Parametrisation| whole.minimal.coefficients().iter().rev().copied().collect();
-        let images: Vec<Vec<u64>> = wholes.all.iter().map(|(_, whole)| reversed(whole)).collect();
+        let reversed =
+            |whole: &Parametrisation| whole.minimal.coefficients().iter().rev().copied().collect();
+        let images: Vec<Vec<u64>> = wholes
+            .all
+            .iter()
+            .map(|(_, whole)| reversed(whole))
+            .collect();
         let images: Vec<_> = images.iter().map(Vec::as_slice).collect();
-        if let Some(coefficients) = lift(&mut remainders(wholes.all.iter().map(|(p, _)| *p)), &images) {
+        if let Some(coefficients) =
+            lift(&mut remainders(wholes.all.iter().map(|(p, _)| *p)), &images)
+        {
             break element(&vars[..1], &[], coefficients);
         }
     };
-    let pending = |factor| Pending { factor, degrees: Vec::new(), images: Vec::new(), primes_seen: 0, elements: Vec::new() };
+    let pending = |factor| Pending {
+        factor,
+        degrees: Vec::new(),
+        images: Vec::new(),
+        primes_seen: 0,
+        elements: Vec::new(),
+    };
     let mut pending: Vec<_> = minimal.factors().map(pending).collect();
     loop {
-        for chain in pending.iter_mut().filter(|chain| chain.elements.len() < vars.len()) {
+        for chain in pending
+            .iter_mut()
+            .filter(|chain| chain.elements.len() < vars.len())
+        {
             chain.advance(&vars, &wholes.all, in_least_variable);
             if chain.images.is_empty() {
                 return Err(Stop::Unlucky);
             }
         }
-        if pending.iter().all(|chain| chain.elements.len() == vars.len()) {
+        if pending
+            .iter()
+            .all(|chain| chain.elements.len() == vars.len())
+        {
             return Ok(pending.into_iter().map(|chain| chain.elements).collect());
         }
         wholes.grow(image)?;

@@ -46,9 +46,17 @@ impl Job<'_> {
     fn record(&self) -> Option<Record> {
         Some(match self {
             Job::Line(line) => Record::Step(line.step()?),
-            Job::Witness(ComponentProof { fibre, saturated, nonzero, .. }) => Record::Witness {
+            Job::Witness(ComponentProof {
+                fibre,
+                saturated,
+                nonzero,
+                ..
+            }) => Record::Witness {
                 chain: fibre.witness(*saturated)?,
-                nonzero: nonzero.iter().map(|p| fibre.inverse(p)).collect::<Option<_>>()?,
+                nonzero: nonzero
+                    .iter()
+                    .map(|p| fibre.inverse(p))
+                    .collect::<Option<_>>()?,
             },
         })
     }
@@ -69,7 +77,11 @@ impl Proof {
         let producer = Text(concat!("tricert ", env!("CARGO_PKG_VERSION")).into());
         let system = system.clone();
         Proof {
-            statement: Box::new(Record::Statement(Statement { producer, system, claim })),
+            statement: Box::new(Record::Statement(Statement {
+                producer,
+                system,
+                claim,
+            })),
             components,
             covering,
             workers: workers.clone(),
@@ -97,7 +109,12 @@ impl Proof {
         let mut writer = Writer::new(output)?;
         writer.write(&Frame::encode(&self.statement)?)?;
         for batch in jobs.chunks(BATCH) {
-            let frames = || batch.par_iter().map(Job::frame).collect::<Result<Vec<_>, _>>();
+            let frames = || {
+                batch
+                    .par_iter()
+                    .map(Job::frame)
+                    .collect::<Result<Vec<_>, _>>()
+            };
             for frame in self.workers.run(frames)? {
                 writer.write(&frame)?;
             }
@@ -112,9 +129,16 @@ impl Proof {
         if !matches!(&*self.statement, Record::Statement(s) if !s.system.parameters.is_empty()) {
             return assumptions;
         }
-        let memberships = self.components.iter().flat_map(|c| [&c.equations, &c.inequations]);
+        let memberships = self
+            .components
+            .iter()
+            .flat_map(|c| [&c.equations, &c.inequations]);
         let mut factors: Vec<Poly> = Vec::new();
-        for node in memberships.chain([&self.covering]).flat_map(|d| d.scopes()).flatten() {
+        for node in memberships
+            .chain([&self.covering])
+            .flat_map(|d| d.scopes())
+            .flatten()
+        {
             assumptions.unexpanded |= node.assumes == Assumes::Resultant;
             if node.assumes == Assumes::Itself {
                 for factor in node.poly.factors().filter(can_vanish) {
@@ -133,7 +157,10 @@ impl Proof {
 /// False if a power of the independent variable has an integer coefficient.
 fn can_vanish(scalar: &Poly) -> bool {
     match scalar.vars().find(|v| v.kind() == Kind::Time) {
-        Some(time) => scalar.coefficients(time).iter().all(|(_, c)| c.as_int().is_none()),
+        Some(time) => scalar
+            .coefficients(time)
+            .iter()
+            .all(|(_, c)| c.as_int().is_none()),
         None => true,
     }
 }

@@ -47,12 +47,20 @@ impl Shape {
     fn render(&self, places: &mut Places) -> stored::Product {
         stored::Product {
             scalar: self.0.stored(),
-            powers: self.1.iter().zip(places).map(|(power, place)| (place, *power)).collect(),
+            powers: self
+                .1
+                .iter()
+                .zip(places)
+                .map(|(power, place)| (place, *power))
+                .collect(),
         }
     }
 }
 
-fn shapes<'a>(products: impl IntoIterator<Item = &'a Product>, premises: &mut Vec<Arc<Node>>) -> Vec<Shape> {
+fn shapes<'a>(
+    products: impl IntoIterator<Item = &'a Product>,
+    premises: &mut Vec<Arc<Node>>,
+) -> Vec<Shape> {
     products.into_iter().map(|p| p.shape(premises)).collect()
 }
 
@@ -61,7 +69,10 @@ fn render_all(shapes: &[Shape], places: &mut Places) -> Vec<stored::Product> {
 }
 
 fn terms(cofactors: &[Poly], places: &mut Places) -> Vec<Term> {
-    let term = |(cofactor, zero): (&Poly, _)| Term { cofactor: cofactor.stored(), zero };
+    let term = |(cofactor, zero): (&Poly, _)| Term {
+        cofactor: cofactor.stored(),
+        zero,
+    };
     cofactors.iter().zip(places).map(term).collect()
 }
 
@@ -107,7 +118,10 @@ impl Product {
 
     fn shape(&self, premises: &mut Vec<Arc<Node>>) -> Shape {
         premises.extend(self.powers.iter().map(|(fact, _)| fact.0.clone()));
-        Shape(self.scalar.clone(), self.powers.iter().map(|(_, p)| *p).collect())
+        Shape(
+            self.scalar.clone(),
+            self.powers.iter().map(|(_, p)| *p).collect(),
+        )
     }
 }
 
@@ -131,14 +145,19 @@ impl Zero {
         let mut premises = Vec::new();
         let multiplier = multiplier.shape(&mut premises);
         premises.extend(nodes(zeros));
-        Zero(Node::step(conclusion, premises, Assumes::Nothing, move |poly, places| {
-            Some(Step::Combine {
-                conclusion: poly.stored(),
-                power,
-                multiplier: multiplier.render(places),
-                terms: terms(&cofactors(), places),
-            })
-        }))
+        Zero(Node::step(
+            conclusion,
+            premises,
+            Assumes::Nothing,
+            move |poly, places| {
+                Some(Step::Combine {
+                    conclusion: poly.stored(),
+                    power,
+                    multiplier: multiplier.render(places),
+                    terms: terms(&cofactors(), places),
+                })
+            },
+        ))
     }
 
     /// The sum of the cofactors times the zeros.
@@ -156,9 +175,12 @@ impl Zero {
 
     pub fn derivative(&self) -> Zero {
         let poly = self.poly().derivative();
-        Zero(Node::step(poly, nodes([self]), Assumes::Nothing, |_, places| {
-            Some(Step::Differentiate(places.next()?))
-        }))
+        Zero(Node::step(
+            poly,
+            nodes([self]),
+            Assumes::Nothing,
+            |_, places| Some(Step::Differentiate(places.next()?)),
+        ))
     }
 }
 
@@ -185,15 +207,20 @@ impl NonZero {
         let mut premises = Vec::new();
         let product = product.shape(&mut premises);
         premises.extend(nodes(zeros));
-        NonZero(Node::step(conclusion, premises, Assumes::Nothing, move |poly, places| {
-            let cofactors = cofactors();
-            Some(Step::Divisor {
-                conclusion: poly.stored(),
-                cofactor: cofactors.first()?.stored(),
-                product: product.render(places),
-                terms: terms(&cofactors[1..], places),
-            })
-        }))
+        NonZero(Node::step(
+            conclusion,
+            premises,
+            Assumes::Nothing,
+            move |poly, places| {
+                let cofactors = cofactors();
+                Some(Step::Divisor {
+                    conclusion: poly.stored(),
+                    cofactor: cofactors.first()?.stored(),
+                    product: product.render(places),
+                    terms: terms(&cofactors[1..], places),
+                })
+            },
+        ))
     }
 
     /// A factor of this polynomial over the integers.
@@ -213,14 +240,21 @@ impl ChainFact {
         let mut premises = nodes(links.iter().map(|(zero, _)| zero));
         let initials = shapes(links.iter().map(|(_, initial)| initial), &mut premises);
         let own = fibre.clone();
-        let node = Node::step(Poly::from(0), premises, Assumes::Nothing, move |_, places| {
-            let zeros: Vec<_> = places.take(initials.len()).collect();
-            let links = zeros.into_iter().zip(render_all(&initials, places));
-            Some(Step::Chain {
-                links: links.map(|(zero, initial)| Link { zero, initial }).collect(),
-                witness: own.witness(false)?,
-            })
-        });
+        let node = Node::step(
+            Poly::from(0),
+            premises,
+            Assumes::Nothing,
+            move |_, places| {
+                let zeros: Vec<_> = places.take(initials.len()).collect();
+                let links = zeros.into_iter().zip(render_all(&initials, places));
+                Some(Step::Chain {
+                    links: links
+                        .map(|(zero, initial)| Link { zero, initial })
+                        .collect(),
+                    witness: own.witness(false)?,
+                })
+            },
+        );
         let fibre = fibre.clone();
         ChainFact { node, fibre }
     }
@@ -230,13 +264,18 @@ impl ChainFact {
         let mut premises = Vec::new();
         let guards = shapes(guards, &mut premises);
         let own = fibre.clone();
-        let node = Node::step(Poly::from(0), premises, Assumes::Nothing, move |_, places| {
-            Some(Step::Source {
-                blocks: blocks.clone(),
-                witness: own.witness(true)?,
-                guards: render_all(&guards, places),
-            })
-        });
+        let node = Node::step(
+            Poly::from(0),
+            premises,
+            Assumes::Nothing,
+            move |_, places| {
+                Some(Step::Source {
+                    blocks: blocks.clone(),
+                    witness: own.witness(true)?,
+                    guards: render_all(&guards, places),
+                })
+            },
+        );
         let fibre = fibre.clone();
         ChainFact { node, fibre }
     }
@@ -244,42 +283,63 @@ impl ChainFact {
     /// A polynomial that is a unit in the fibre.
     pub fn invertible(&self, poly: &Poly, ground: Ground) -> NonZero {
         let (fibre, premises) = (self.fibre.clone(), vec![self.node.clone()]);
-        NonZero(Node::step(poly.clone(), premises, Assumes::Resultant, move |poly, places| {
-            Some(Step::Invertible {
-                conclusion: poly.stored(),
-                chain: places.next()?,
-                inverse: fibre.inverse(poly)?,
-                ground,
-            })
-        }))
+        NonZero(Node::step(
+            poly.clone(),
+            premises,
+            Assumes::Resultant,
+            move |poly, places| {
+                Some(Step::Invertible {
+                    conclusion: poly.stored(),
+                    chain: places.next()?,
+                    inverse: fibre.inverse(poly)?,
+                    ground,
+                })
+            },
+        ))
     }
 }
 
 impl BoundaryFact {
     /// `equations` are `basis` with its two extra variables at 1 and 0.
     pub fn new(component: usize, divisor: Poly, basis: Vec<Poly>, equations: Vec<Poly>) -> Self {
-        let node = Node::step(divisor, Vec::new(), Assumes::Resultant, move |divisor, _| {
-            Some(Step::Boundary {
-                component: component as u32,
-                divisor: divisor.stored(),
-                basis: basis.iter().map(Poly::stored).collect(),
-            })
-        });
+        let node = Node::step(
+            divisor,
+            Vec::new(),
+            Assumes::Resultant,
+            move |divisor, _| {
+                Some(Step::Boundary {
+                    component: component as u32,
+                    divisor: divisor.stored(),
+                    basis: basis.iter().map(Poly::stored).collect(),
+                })
+            },
+        );
         BoundaryFact { node, equations }
     }
 }
 
 impl Leaf {
-    fn new(premises: Vec<Arc<Node>>, render: impl Fn(&mut Places) -> Option<Step> + Send + Sync + 'static) -> Leaf {
+    fn new(
+        premises: Vec<Arc<Node>>,
+        render: impl Fn(&mut Places) -> Option<Step> + Send + Sync + 'static,
+    ) -> Leaf {
         let render = move |_: &Poly, places: &mut Places| render(places);
-        Leaf(Node::step(Poly::from(0), premises, Assumes::Nothing, render))
+        Leaf(Node::step(
+            Poly::from(0),
+            premises,
+            Assumes::Nothing,
+            render,
+        ))
     }
 
     /// A nonzero element of the ground field is zero.
     pub fn absurd(zero: &Zero) -> Leaf {
-        Leaf(Node::step(zero.poly().clone(), nodes([zero]), Assumes::Itself, |_, places| {
-            Some(Step::Absurd(places.next()?))
-        }))
+        Leaf(Node::step(
+            zero.poly().clone(),
+            nodes([zero]),
+            Assumes::Itself,
+            |_, places| Some(Step::Absurd(places.next()?)),
+        ))
     }
 
     /// The zero equals the product.
@@ -300,27 +360,37 @@ impl Leaf {
     }
 
     pub fn equations(zeros: &[Zero]) -> Leaf {
-        Leaf::new(nodes(zeros), |places| Some(Step::Equations(places.collect())))
+        Leaf::new(nodes(zeros), |places| {
+            Some(Step::Equations(places.collect()))
+        })
     }
 
     pub fn inequations(products: &[Product]) -> Leaf {
         let mut premises = Vec::new();
         let products = shapes(products, &mut premises);
-        Leaf::new(premises, move |places| Some(Step::Inequations(render_all(&products, places))))
+        Leaf::new(premises, move |places| {
+            Some(Step::Inequations(render_all(&products, places)))
+        })
     }
 
     pub fn limit(boundary: &BoundaryFact, zeros: &[Zero]) -> Leaf {
         let premises = [vec![boundary.node.clone()], nodes(zeros)].concat();
         Leaf::new(premises, |places| {
             let boundary = places.next()?;
-            Some(Step::Limit { boundary, zeros: places.collect() })
+            Some(Step::Limit {
+                boundary,
+                zeros: places.collect(),
+            })
         })
     }
 
     pub fn count(zeros: &[Zero], separations: Vec<Separation>) -> Leaf {
         Leaf::new(nodes(zeros), move |places| {
             let separations = separations.clone();
-            Some(Step::Count { zeros: places.collect(), separations })
+            Some(Step::Count {
+                zeros: places.collect(),
+                separations,
+            })
         })
     }
 }

@@ -23,8 +23,16 @@ pub struct Reduction {
 /// A product that no longer holds its facts, to be expanded when the step is written.
 fn deferred(product: &Product) -> impl Fn() -> Poly + Send + Sync + use<> {
     let scalar = product.scalar.clone();
-    let powers: Vec<_> = product.powers.iter().map(|(f, p)| (f.poly().clone(), *p)).collect();
-    move || powers.iter().fold(Poly::from(&scalar), |a, (f, p)| &a * &f.pow(*p))
+    let powers: Vec<_> = product
+        .powers
+        .iter()
+        .map(|(f, p)| (f.poly().clone(), *p))
+        .collect();
+    move || {
+        powers
+            .iter()
+            .fold(Poly::from(&scalar), |a, (f, p)| &a * &f.pow(*p))
+    }
 }
 
 impl Reduction {
@@ -35,9 +43,22 @@ impl Reduction {
 
     /// Records that `multiplier` times the present remainder is
     /// `quotient * divisor + content * remainder`.
-    pub fn push(&mut self, multiplier: Product, quotient: Poly, divisor: &Zero, content: Product, remainder: Poly) {
+    pub fn push(
+        &mut self,
+        multiplier: Product,
+        quotient: Poly,
+        divisor: &Zero,
+        content: Product,
+        remainder: Poly,
+    ) {
         let divisor = divisor.clone();
-        self.stages.push(Stage { multiplier, quotient, divisor, content, remainder });
+        self.stages.push(Stage {
+            multiplier,
+            quotient,
+            divisor,
+            content,
+            remainder,
+        });
     }
 
     pub fn undo(&mut self) {
@@ -84,7 +105,9 @@ impl Reduction {
 
     /// The start is zero, if the remainder is the zero polynomial.
     pub fn zero_start(&self) -> Option<Zero> {
-        self.remainder().is_zero().then(|| self.zero_start_from(Zero::sum(&[])))
+        self.remainder()
+            .is_zero()
+            .then(|| self.zero_start_from(Zero::sum(&[])))
     }
 
     /// The remainder is zero, so the start is.
@@ -98,7 +121,13 @@ impl Reduction {
             let used = if remainder.poly().is_zero() { 1 } else { 2 };
             let cofactors = move || [quotient.clone(), content()][..used].to_vec();
             let zeros = [&stage.divisor, &remainder].into_iter().take(used);
-            Zero::combine(&stage.multiplier, self.before(i).clone(), 1, zeros, cofactors)
+            Zero::combine(
+                &stage.multiplier,
+                self.before(i).clone(),
+                1,
+                zeros,
+                cofactors,
+            )
         })
     }
 
@@ -108,7 +137,13 @@ impl Reduction {
             let (content, quotient) = (deferred(&stage.content), stage.quotient.clone());
             let cofactors = move || vec![content(), quotient.clone()];
             let product = dividend.times(&stage.multiplier);
-            NonZero::divisor(&product, stage.remainder.clone(), [&stage.divisor], cofactors).into()
+            NonZero::divisor(
+                &product,
+                stage.remainder.clone(),
+                [&stage.divisor],
+                cofactors,
+            )
+            .into()
         })
     }
 
@@ -119,7 +154,13 @@ impl Reduction {
             let (multiplier, quotient) = (deferred(&stage.multiplier), stage.quotient.clone());
             let cofactors = move || vec![multiplier(), -&quotient];
             let product = remainder.times(&stage.content);
-            NonZero::divisor(&product, self.before(i).clone(), [&stage.divisor], cofactors).into()
+            NonZero::divisor(
+                &product,
+                self.before(i).clone(),
+                [&stage.divisor],
+                cofactors,
+            )
+            .into()
         })
     }
 }

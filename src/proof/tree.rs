@@ -64,11 +64,17 @@ impl<Open> Tree<Open> {
     }
 
     /// Replaces the open branches, from left to right.
-    pub fn graft<New, E>(self, close: &mut impl FnMut(Open) -> Result<Tree<New>, E>) -> Result<Tree<New>, E> {
+    pub fn graft<New, E>(
+        self,
+        close: &mut impl FnMut(Open) -> Result<Tree<New>, E>,
+    ) -> Result<Tree<New>, E> {
         match self {
             Tree::Split(cases, children) => {
                 let [zero, nonzero] = *children;
-                Ok(Tree::Split(cases, Box::new([zero.graft(close)?, nonzero.graft(close)?])))
+                Ok(Tree::Split(
+                    cases,
+                    Box::new([zero.graft(close)?, nonzero.graft(close)?]),
+                ))
             }
             Tree::Leaf(leaf) => Ok(Tree::Leaf(leaf)),
             Tree::Open(branch) => close(branch),
@@ -120,6 +126,7 @@ impl Derivation {
             scopes.push(Vec::new());
             let leaf = match tree {
                 Tree::Leaf(leaf) => &leaf.0,
+                Tree::Open(never) => match *never {},
                 Tree::Split(_, children) => {
                     waiting.extend(children.iter().rev().map(|child| (child, depth + 1)));
                     continue;
@@ -187,7 +194,9 @@ impl Derivation {
 impl Line {
     pub(super) fn step(&self) -> Option<Step> {
         match self {
-            Line::Derive(node, places) => node.render.as_ref()?(&node.poly, &mut places.iter().copied()),
+            Line::Derive(node, places) => {
+                node.render.as_ref()?(&node.poly, &mut places.iter().copied())
+            }
             Line::Split(poly) => Some(Step::Split(poly.stored())),
             Line::Forget(fact) => Some(Step::Forget(*fact)),
         }

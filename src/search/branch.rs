@@ -93,7 +93,10 @@ impl Element {
     }
 
     pub fn derivative(&self, times: usize) -> Zero {
-        let mut known = self.derivatives.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut known = self
+            .derivatives
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner);
         while known.len() <= times {
             let next = known[known.len() - 1].derivative();
             known.push(next);
@@ -129,8 +132,15 @@ impl Branch {
     }
 
     /// A branch whose chain is given whole, with the fibre of its settled elements.
-    pub fn on_chain(mut self, chain: Vec<(Zero, Product, Option<Product>)>, fibre: &Fibre) -> Branch {
-        let element = |(zero, initial, separant)| Element { separant, ..Element::new(zero, initial) };
+    pub fn on_chain(
+        mut self,
+        chain: Vec<(Zero, Product, Option<Product>)>,
+        fibre: &Fibre,
+    ) -> Branch {
+        let element = |(zero, initial, separant)| Element {
+            separant,
+            ..Element::new(zero, initial)
+        };
         self.chain = chain.into_iter().map(element).collect();
         self.fibre = fibre.clone();
         self.expands_resultants = false;
@@ -167,7 +177,10 @@ impl Branch {
             Task::Equation(zero) => zero,
             Task::Gcd(meeting) => meeting.equation.clone(),
         };
-        std::mem::take(&mut self.tasks).into_iter().map(zero).collect()
+        std::mem::take(&mut self.tasks)
+            .into_iter()
+            .map(zero)
+            .collect()
     }
 
     pub fn fibre(&self) -> &Fibre {
@@ -198,7 +211,8 @@ impl Branch {
     pub(super) fn insert(&mut self, element: Element) {
         let leader = element.leader;
         let place = self.chain.partition_point(|e| e.leader < leader);
-        let unreduced = |e: &mut Element| e.poly().vars().any(|v| v.is_proper_derivative_of(leader));
+        let unreduced =
+            |e: &mut Element| e.poly().vars().any(|v| v.is_proper_derivative_of(leader));
         let evicted = self.chain.extract_if(place.., unreduced);
         self.tasks.extend(evicted.map(|e| Task::Equation(e.zero)));
         self.chain.insert(place, element);
@@ -206,7 +220,11 @@ impl Branch {
         let changed = &self.chain[place..];
         for condition in &mut self.conditions {
             let mut vars = condition.fact.poly().vars();
-            if vars.any(|v| changed.iter().any(|e| e.leader.name() == v.name() && e.leader <= v)) {
+            if vars.any(|v| {
+                changed
+                    .iter()
+                    .any(|e| e.leader.name() == v.name() && e.leader <= v)
+            }) {
                 condition.regular = false;
             }
         }

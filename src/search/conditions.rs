@@ -34,7 +34,11 @@ impl Branch {
     }
 
     fn remember(&mut self, fact: NonZero, irreducible: bool) -> NonZero {
-        self.conditions.push(Condition { fact: fact.clone(), irreducible, regular: false });
+        self.conditions.push(Condition {
+            fact: fact.clone(),
+            irreducible,
+            regular: false,
+        });
         fact
     }
 
@@ -65,7 +69,8 @@ impl Branch {
 
     /// Shows a polynomial nonzero, or asks for a split on a factor of it.
     pub fn require_nonzero(&mut self, poly: &Poly) -> Flow<Product> {
-        self.try_nonzero(poly).map_err(|mut open| Interrupt::Split(open.swap_remove(0), None))
+        self.try_nonzero(poly)
+            .map_err(|mut open| Interrupt::Split(open.swap_remove(0), None))
     }
 
     /// Shows a polynomial nonzero, or gives the factors for which that fails.
@@ -111,19 +116,30 @@ impl Branch {
         }
         let leader = poly.leader()?;
         let settled = self.fibre.len();
-        if self.chain.get(settled).is_some_and(|next| next.leader <= leader) {
+        if self
+            .chain
+            .get(settled)
+            .is_some_and(|next| next.leader <= leader)
+        {
             return None;
         }
         let link = |e: &super::branch::Element| (e.zero.clone(), e.initial.clone());
         let (ground, links) = if self.fibre.is_rigid(poly) && !self.reports_resultant(poly) {
-            (Ground::Rigid, self.chain[..settled].iter().map(link).collect())
+            (
+                Ground::Rigid,
+                self.chain[..settled].iter().map(link).collect(),
+            )
         } else {
-            let needed = self.codimension.filter(|k| self.chain.len() + self.tasks.len() >= *k)?;
+            let needed = self
+                .codimension
+                .filter(|k| self.chain.len() + self.tasks.len() >= *k)?;
             let mut links: Vec<_> = self.chain.iter().map(link).collect();
             self.link_tasks(&mut links, needed, poly);
             (links.len() >= needed).then_some((Ground::Dimension, links))?
         };
-        self.fibre.is_unit(poly).then(|| self.chain_fact(&links).invertible(poly, ground))
+        self.fibre
+            .is_unit(poly)
+            .then(|| self.chain_fact(&links).invertible(poly, ground))
     }
 
     fn reports_resultant(&self, poly: &Poly) -> bool {
@@ -141,9 +157,14 @@ impl Branch {
         let settled = self.chain[..self.fibre.len()].last().map(|e| e.leader);
         let floor = settled.max(poly.leader());
         for task in 0..self.tasks.len() {
-            let Task::Equation(zero) = &self.tasks[task] else { continue };
+            let Task::Equation(zero) = &self.tasks[task] else {
+                continue;
+            };
             let leader = zero.poly().leader();
-            if links.len() >= needed || leader <= floor || links.iter().any(|(z, _)| z.poly().leader() == leader) {
+            if links.len() >= needed
+                || leader <= floor
+                || links.iter().any(|(z, _)| z.poly().leader() == leader)
+            {
                 continue;
             }
             let (zero, initial) = (zero.clone(), zero.poly().initial());
@@ -151,7 +172,9 @@ impl Branch {
                 continue;
             }
             let factored = initial.factored();
-            let with = |product: Product, (f, power): &(Poly, u32)| Some(product.with(self.recall(f)?, *power));
+            let with = |product: Product, (f, power): &(Poly, u32)| {
+                Some(product.with(self.recall(f)?, *power))
+            };
             let initial = factored.powers.iter().try_fold(factored.unit.into(), with);
             links.extend(initial.map(|initial| (zero, initial)));
         }

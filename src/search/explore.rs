@@ -99,7 +99,10 @@ fn both<T: Send>(
 }
 
 /// Like [`explore`], but a part that `finish` leaves open stops the search.
-pub fn close(branch: Branch, finish: &(impl Fn(&mut Branch) -> Flow<()> + Sync)) -> Result<Tree, Stop> {
+pub fn close(
+    branch: Branch,
+    finish: &(impl Fn(&mut Branch) -> Flow<()> + Sync),
+) -> Result<Tree, Stop> {
     let strict = |branch: &mut Branch| {
         finish(branch)?;
         Err(Stop::Uncovered(Box::new(branch.clone())).into())

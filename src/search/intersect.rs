@@ -15,7 +15,11 @@ impl Branch {
             work::afford(0)?;
             let successors = match self.tasks[next].clone() {
                 Task::Equation(equation) => self.intersect(&equation, next)?,
-                Task::Gcd(meeting) => self.regular_gcd(&meeting)?.into_iter().map(Task::Equation).collect(),
+                Task::Gcd(meeting) => self
+                    .regular_gcd(&meeting)?
+                    .into_iter()
+                    .map(Task::Equation)
+                    .collect(),
             };
             self.tasks.splice(next..=next, successors);
         }
@@ -37,7 +41,10 @@ impl Branch {
             return Ok(Vec::new());
         }
         if let Some(nonzero) = self.by_invertibility(poly) {
-            return Err(Interrupt::Closed(Leaf::contradiction(equation, &nonzero.into())));
+            return Err(Interrupt::Closed(Leaf::contradiction(
+                equation,
+                &nonzero.into(),
+            )));
         }
         if let Some(factor) = self.vanishing_factor(equation, task)? {
             return becomes(factor);
@@ -81,7 +88,13 @@ impl Branch {
 
     /// Divides by the element with the same leader where that brings in no extraneous factor, and
     /// otherwise tidies the coefficients.
-    fn shrink(&self, poly: &Poly, leader: Var, degree: u32, element: Option<&Element>) -> Flow<Reduction> {
+    fn shrink(
+        &self,
+        poly: &Poly,
+        leader: Var,
+        degree: u32,
+        element: Option<&Element>,
+    ) -> Flow<Reduction> {
         match element {
             Some(e) if e.degree == 1 || degree >= e.degree && e.initial.powers.is_empty() => {
                 let mut reduction = Reduction::of(poly);
@@ -116,19 +129,26 @@ impl Branch {
             subresultants: Arc::new(subresultants),
         });
         let resultant = meeting.subresultants.resultant();
-        let resultant = resultant.map(|(place, poly)| Task::Equation(meeting.subresultant(place, poly)));
+        let resultant =
+            resultant.map(|(place, poly)| Task::Equation(meeting.subresultant(place, poly)));
         Ok(resultant.into_iter().chain([Task::Gcd(meeting)]).collect())
     }
 
     /// The gcd is the lowest subresultant whose leading coefficient does not vanish.
     fn regular_gcd(&mut self, meeting: &Meeting) -> Flow<Option<Zero>> {
         let leader = meeting.leader;
-        if !self.element(leader).is_some_and(|e| e.zero.same_as(&meeting.element)) {
+        if !self
+            .element(leader)
+            .is_some_and(|e| e.zero.same_as(&meeting.element))
+        {
             return Ok(Some(meeting.equation.clone()));
         }
         self.settle_below(Some(leader))?;
         let low = &meeting.pair[1];
-        let proper = meeting.subresultants.ascending().filter(|(_, s)| s.degree(leader) > 0);
+        let proper = meeting
+            .subresultants
+            .ascending()
+            .filter(|(_, s)| s.degree(leader) > 0);
         let candidates = proper.map(|(place, poly)| meeting.subresultant(place, poly));
         for gcd in candidates.chain([low.clone()]) {
             if gcd.same_as(&meeting.element) {
@@ -147,7 +167,9 @@ impl Branch {
 impl Meeting {
     fn subresultant(&self, place: usize, poly: &Poly) -> Zero {
         let chain = self.subresultants.clone();
-        Zero::combine(&Product::one(), poly.clone(), 1, &self.pair, move || chain.bezout(place))
+        Zero::combine(&Product::one(), poly.clone(), 1, &self.pair, move || {
+            chain.bezout(place)
+        })
     }
 }
 
@@ -159,6 +181,9 @@ fn constant_coefficients(equation: &Zero, time: Var) -> Vec<Task> {
     let derivative = (0..degree).fold(equation.clone(), |zero, _| zero.derivative());
     let factorial = derivative.poly().leading_int().over(&top.leading_int());
     let top = derivative.cancel(&factorial.into(), top, 1);
-    let rest = Zero::sum(&[(Poly::from(1), equation), (-&Poly::power_of(time, degree), &top)]);
+    let rest = Zero::sum(&[
+        (Poly::from(1), equation),
+        (-&Poly::power_of(time, degree), &top),
+    ]);
     vec![Task::Equation(top), Task::Equation(rest)]
 }

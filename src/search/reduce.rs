@@ -26,7 +26,12 @@ impl Branch {
     }
 
     /// Reduces in the variables below `bound`.
-    pub fn reduce_below(&self, poly: &Poly, depth: Depth, mut bound: Option<Var>) -> Result<Reduction, Exhausted> {
+    pub fn reduce_below(
+        &self,
+        poly: &Poly,
+        depth: Depth,
+        mut bound: Option<Var>,
+    ) -> Result<Reduction, Exhausted> {
         let mut reduction = Reduction::of(poly);
         loop {
             let mut degrees = reduction.remainder().degrees().iter().copied();
@@ -39,14 +44,17 @@ impl Branch {
             };
             if var > element.leader {
                 if let Some(separant) = &element.separant {
-                    let divisor = element.derivative((var.order() - element.leader.order()) as usize);
+                    let divisor =
+                        element.derivative((var.order() - element.leader.order()) as usize);
                     self.divide(&mut reduction, &divisor, var, separant)?;
                 }
             } else if var == element.leader && degree >= element.degree {
                 match depth {
                     Depth::Partial => {}
                     Depth::Tidy => self.divide_if_cheap(&mut reduction, element),
-                    Depth::Full => self.divide(&mut reduction, &element.zero, var, &element.initial)?,
+                    Depth::Full => {
+                        self.divide(&mut reduction, &element.zero, var, &element.initial)?
+                    }
                 }
             }
         }
@@ -54,7 +62,11 @@ impl Branch {
 
     fn divide_if_cheap(&self, reduction: &mut Reduction, element: &Element) {
         let before = reduction.remainder().size();
-        let (growth, effort) = if element.degree == 1 { (1, 50) } else { (2, 1000) };
+        let (growth, effort) = if element.degree == 1 {
+            (1, 50)
+        } else {
+            (2, 1000)
+        };
         let divide = || self.divide(reduction, &element.zero, element.leader, &element.initial);
         if work::limited(20_000 + effort * before, divide).is_ok()
             && reduction.remainder().size() > SMALL.max(growth * before)
@@ -64,13 +76,26 @@ impl Branch {
     }
 
     /// One more stage: division in `var`, where the divisor's leading coefficient is `lead`.
-    pub(super) fn divide(&self, reduction: &mut Reduction, divisor: &Zero, var: Var, lead: &Product) -> Result<(), Exhausted> {
+    pub(super) fn divide(
+        &self,
+        reduction: &mut Reduction,
+        divisor: &Zero,
+        var: Var,
+        lead: &Product,
+    ) -> Result<(), Exhausted> {
         let factors: Vec<_> = lead.powers.iter().map(|(f, p)| (f.poly(), *p)).collect();
-        let division = pseudo_divide(reduction.remainder(), divisor.poly(), var, &lead.scalar, &factors)?;
+        let division = pseudo_divide(
+            reduction.remainder(),
+            divisor.poly(),
+            var,
+            &lead.scalar,
+            &factors,
+        )?;
         let powers = lead.powers.iter().zip(division.powers);
-        let multiplier = powers.fold(Product::from(division.scalar), |product, ((fact, _), power)| {
-            product.with(fact.clone(), power)
-        });
+        let multiplier = powers.fold(
+            Product::from(division.scalar),
+            |product, ((fact, _), power)| product.with(fact.clone(), power),
+        );
         let (content, remainder) = self.without_initials(&division.remainder, var);
         reduction.push(multiplier, division.quotient, divisor, content, remainder);
         Ok(())
@@ -81,9 +106,17 @@ impl Branch {
     fn without_initials(&self, poly: &Poly, var: Var) -> (Product, Poly) {
         let mut content = Product::from(poly.content());
         let mut rest = poly.over(&content.scalar);
-        for (fact, _) in self.chain.iter().filter(|e| e.leader <= var).flat_map(|e| &e.initial.powers) {
+        for (fact, _) in self
+            .chain
+            .iter()
+            .filter(|e| e.leader <= var)
+            .flat_map(|e| &e.initial.powers)
+        {
             let mut power = 0;
-            while let Some(quotient) = (rest.len() >= fact.poly().len()).then(|| rest.divide(fact.poly())).flatten() {
+            while let Some(quotient) = (rest.len() >= fact.poly().len())
+                .then(|| rest.divide(fact.poly()))
+                .flatten()
+            {
                 (rest, power) = (quotient, power + 1);
             }
             content = content.with(fact.clone(), power);

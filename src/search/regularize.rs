@@ -11,7 +11,11 @@ impl Branch {
     pub(super) fn settle(&mut self, bound: Option<Var>) -> Flow<()> {
         self.settle_below(bound)?;
         if let Some(leader) = bound.filter(|b| self.element(*b).is_some()) {
-            if self.chain.get(self.fibre.len()).is_some_and(|e| e.leader == leader) {
+            if self
+                .chain
+                .get(self.fibre.len())
+                .is_some_and(|e| e.leader == leader)
+            {
                 self.settle_next()?;
             }
             self.regularize_conditions(|v| v <= leader)?;
@@ -23,7 +27,9 @@ impl Branch {
         let below = |v: Var| bound.is_none_or(|b| v < b);
         loop {
             if let Some(last) = self.fibre.len().checked_sub(1) {
-                let Element { leader, separant, .. } = &self.chain[last];
+                let Element {
+                    leader, separant, ..
+                } = &self.chain[last];
                 let leader = *leader;
                 if separant.is_none() && self.is_differential() && below(leader) {
                     self.regularize_conditions(|v| v <= leader)?;
@@ -56,7 +62,10 @@ impl Branch {
             self.add_equation(reduction.zero_remainder(&element.zero));
             return Err(Interrupt::Again);
         }
-        let fibre = self.fibre.extended(element.poly(), leader).ok_or(Stop::Unlucky)?;
+        let fibre = self
+            .fibre
+            .extended(element.poly(), leader)
+            .ok_or(Stop::Unlucky)?;
         if degree > 1 && !fibre.is_unit(&element.poly().separant()) {
             return Err(self.split_element(&element, &element.poly().separant())?);
         }
@@ -86,7 +95,10 @@ impl Branch {
 
     /// Takes a step towards separating the parts of the chain on which a zero divisor vanishes.
     pub fn split_chain(&mut self, zero_divisor: &Poly) -> Flow<Interrupt> {
-        let mut poly = self.reduce(zero_divisor, Depth::Partial)?.remainder().clone();
+        let mut poly = self
+            .reduce(zero_divisor, Depth::Partial)?
+            .remainder()
+            .clone();
         loop {
             let (leader, degree) = poly.rank().ok_or(Stop::Unlucky)?;
             poly = match self.element(leader).cloned() {
@@ -105,7 +117,10 @@ impl Branch {
     /// Replaces an element by the product of its gcd with `poly`, of lower degree, and the rest.
     fn split_element(&mut self, element: &Element, poly: &Poly) -> Flow<Interrupt> {
         let leader = element.leader;
-        let poly = self.reduce_below(poly, Depth::Tidy, Some(leader))?.remainder().clone();
+        let poly = self
+            .reduce_below(poly, Depth::Tidy, Some(leader))?
+            .remainder()
+            .clone();
         if poly.degree(leader) == 0 {
             return Err(Stop::Unlucky.into());
         }
@@ -124,17 +139,29 @@ impl Branch {
 
     fn factor_element(&mut self, element: &Element, gcd: &Poly) -> Flow<Interrupt> {
         let leader = element.leader;
-        let gcd = self.reduce_below(gcd, Depth::Tidy, Some(leader))?.remainder().clone();
-        let own = gcd.factored().powers.into_iter().filter(|(f, _)| f.degree(leader) > 0);
-        let gcd = own.fold(Poly::from(1), |product, (f, power)| &product * &f.pow(power));
+        let gcd = self
+            .reduce_below(gcd, Depth::Tidy, Some(leader))?
+            .remainder()
+            .clone();
+        let own = gcd
+            .factored()
+            .powers
+            .into_iter()
+            .filter(|(f, _)| f.degree(leader) > 0);
+        let gcd = own.fold(Poly::from(1), |product, (f, power)| {
+            &product * &f.pow(power)
+        });
         let lead = self.require_nonzero(&gcd.initial())?;
         let factors: Vec<_> = lead.powers.iter().map(|(f, p)| (f.poly(), *p)).collect();
-        let division = crate::algebra::pseudo_divide(element.poly(), &gcd, leader, &lead.scalar, &factors)?;
+        let division =
+            crate::algebra::pseudo_divide(element.poly(), &gcd, leader, &lead.scalar, &factors)?;
         let remainder = self.vanishing(&division.remainder)?;
         let cofactors = vec![division.multiplier, Poly::from(-1)];
         let product = gcd.times_factored(&division.quotient);
         let zeros = [&element.zero, &remainder];
-        let product = Zero::combine(&Product::one(), product, 1, zeros, move || cofactors.clone());
+        let product = Zero::combine(&Product::one(), product, 1, zeros, move || {
+            cofactors.clone()
+        });
         self.remove(leader);
         self.add_equation(product);
         Ok(Interrupt::Again)

@@ -54,26 +54,56 @@ pub enum Audit {
 /// ```
 pub fn certify(system: &System, claim: &[Component], options: &Options) -> Result<Audit, Error> {
     let symbols = Symbols::new(system);
-    let import = |c: &Component| Ok((symbols.import_all(&c.chain)?, symbols.import_all(&c.nonzero)?));
-    let claim = claim.iter().map(import).collect::<Result<Vec<_>, Error>>()?;
+    let import = |c: &Component| {
+        Ok((
+            symbols.import_all(&c.chain)?,
+            symbols.import_all(&c.nonzero)?,
+        ))
+    };
+    let claim = claim
+        .iter()
+        .map(import)
+        .collect::<Result<Vec<_>, Error>>()?;
     Problem::solve(system, options, |problem| {
         let (mut targets, mut members, mut added) = (Vec::new(), Vec::new(), Vec::new());
         for (index, (chain, nonzero)) in claim.iter().enumerate() {
-            match (Inspector { system, problem, index }).inspect(chain, nonzero)? {
+            match (Inspector {
+                system,
+                problem,
+                index,
+            })
+            .inspect(chain, nonzero)?
+            {
                 Ok((target, member)) => {
-                    added.push(target.nonzero[nonzero.len()..].iter().map(Poly::stored).collect());
+                    added.push(
+                        target.nonzero[nonzero.len()..]
+                            .iter()
+                            .map(Poly::stored)
+                            .collect(),
+                    );
                     targets.push(target);
                     members.push(member);
                 }
-                Err(Refutation { reason, witness }) => return Ok(Audit::Refuted { reason, witness }),
+                Err(Refutation { reason, witness }) => {
+                    return Ok(Audit::Refuted { reason, witness });
+                }
             }
         }
         let root = Root::new(problem);
-        match cover(problem, &root, &targets, members.iter().all(|m| m.saturated)) {
+        match cover(
+            problem,
+            &root,
+            &targets,
+            members.iter().all(|m| m.saturated),
+        ) {
             Ok(tree) => {
                 let covering = root.derivation.with(tree);
-                let decomposition = Decomposition::new(system, problem, &targets, members, covering);
-                Ok(Audit::Proved { decomposition, added })
+                let decomposition =
+                    Decomposition::new(system, problem, &targets, members, covering);
+                Ok(Audit::Proved {
+                    decomposition,
+                    added,
+                })
             }
             Err(Stop::Uncovered(branch)) => left_out(problem, &targets, &branch),
             Err(stop) => Err(stop),
@@ -81,8 +111,17 @@ pub fn certify(system: &System, claim: &[Component], options: &Options) -> Resul
     })
 }
 
-fn cover(problem: &Problem, root: &Root, targets: &[Target], saturated: bool) -> Result<Tree, Stop> {
-    let cover = Cover { problem, targets: targets.iter().collect(), boundary_budget: BOUNDARY_BUDGET };
+fn cover(
+    problem: &Problem,
+    root: &Root,
+    targets: &[Target],
+    saturated: bool,
+) -> Result<Tree, Stop> {
+    let cover = Cover {
+        problem,
+        targets: targets.iter().collect(),
+        boundary_budget: BOUNDARY_BUDGET,
+    };
     // A part that stays open does not end the search: another may refute the claim outright.
     let finish = |part: &mut Branch| {
         cover.place(part)?;
@@ -91,13 +130,22 @@ fn cover(problem: &Problem, root: &Root, targets: &[Target], saturated: bool) ->
             None => Err(Stop::Uncovered(Box::new(part.clone())).into()),
         }
     };
-    let search = || root.search(|branch| explore(branch, &finish))?.graft(&mut |open| Err(Stop::Uncovered(open)));
+    let search = || {
+        root.search(|branch| explore(branch, &finish))?
+            .graft(&mut |open| Err(Stop::Uncovered(open)))
+    };
     let points = match root.choose(search)? {
         Route::Searched(tree) => return Ok(tree),
         Route::Finite(Finite::Empty(one)) => return Ok(Tree::Leaf(Leaf::absurd(&one))),
         Route::Finite(Finite::Points(points)) => points,
     };
-    let degree = |t: &Target| t.chain.iter().filter_map(Poly::rank).map(|(_, d)| d as usize).fold(1, usize::saturating_mul);
+    let degree = |t: &Target| {
+        t.chain
+            .iter()
+            .filter_map(Poly::rank)
+            .map(|(_, d)| d as usize)
+            .fold(1, usize::saturating_mul)
+    };
     if saturated
         && targets.iter().map(degree).fold(0, usize::saturating_add) == points.count()
         && let Some(separations) = separations(targets)
@@ -106,8 +154,13 @@ fn cover(problem: &Problem, root: &Root, targets: &[Target], saturated: bool) ->
     }
     for chain in points.chains()? {
         let fibre = problem.fibre(&chain).map_err(|_| Stop::Unlucky)?;
-        if targets.iter().all(|t| t.chain.iter().any(|element| fibre.is_unit(element))) {
-            return Err(Stop::Uncovered(Box::new(Member::new(problem, &chain, &[], &fibre)?.into_branch())));
+        if targets
+            .iter()
+            .all(|t| t.chain.iter().any(|element| fibre.is_unit(element)))
+        {
+            return Err(Stop::Uncovered(Box::new(
+                Member::new(problem, &chain, &[], &fibre)?.into_branch(),
+            )));
         }
     }
     search()
@@ -120,7 +173,9 @@ fn open_component(problem: &Problem, targets: &[Target], branch: &Branch) -> Opt
         problem.sense == Sense::Closure
             && t.may_border(branch)
             && match differential {
-                true => !work::apart(DERIVATIVES_BUDGET, || breaks_consequence(problem, t, branch).unwrap_or(false)),
+                true => !work::apart(DERIVATIVES_BUDGET, || {
+                    breaks_consequence(problem, t, branch).unwrap_or(false)
+                }),
                 false => t.chain.len() < branch.chain().len(),
             }
     };
@@ -130,16 +185,21 @@ fn open_component(problem: &Problem, targets: &[Target], branch: &Branch) -> Opt
 /// Looks for a polynomial that vanishes on the component but not on the branch. The candidates are
 /// derivatives of the chain, reduced by it and freed of the factors that are nonzero on it.
 fn breaks_consequence(problem: &Problem, target: &Target, branch: &Branch) -> Result<bool, Stop> {
-    let mut own = Member::new(problem, &target.chain, &target.nonzero, &target.fibre)?.into_branch();
+    let mut own =
+        Member::new(problem, &target.chain, &target.nonzero, &target.fibre)?.into_branch();
     let mut level = target.chain.clone();
     for _ in 0..DERIVATIVES {
         for poly in &mut level {
             let derivative = poly.derivative();
-            let Some((leader, _)) = derivative.rank() else { continue };
+            let Some((leader, _)) = derivative.rank() else {
+                continue;
+            };
             let reduced = own.reduce_below(&derivative, Depth::Full, Some(leader))?;
             work::afford(reduced.remainder().factoring_cost())?;
             let (_, open) = own.separate(reduced.remainder());
-            *poly = open.iter().fold(Poly::from(1), |product, (factor, _)| &product * factor);
+            *poly = open
+                .iter()
+                .fold(Poly::from(1), |product, (factor, _)| &product * factor);
             if reduced.remainder().is_zero() || open.is_empty() {
                 *poly = Poly::from(0);
             }
@@ -155,7 +215,9 @@ fn left_out(problem: &Problem, targets: &[Target], branch: &Branch) -> Result<Au
     let chain = branch.chain();
     let nonzero = Member::new(problem, &chain, &[], branch.fibre())?.missing_conditions()?;
     // A verdict without a certificate must not rest on a modular guess.
-    Member::new(problem, &chain, &nonzero, branch.fibre())?.prove(true)?.map_err(|_| Stop::Unlucky)?;
+    Member::new(problem, &chain, &nonzero, branch.fibre())?
+        .prove(true)?
+        .map_err(|_| Stop::Unlucky)?;
     for target in targets {
         target.confirm_edge(branch)?;
     }

@@ -40,9 +40,22 @@ pub struct Cover<'a> {
 }
 
 impl Target {
-    pub fn new(problem: &Problem, index: usize, chain: Vec<Poly>, nonzero: Vec<Poly>, fibre: Fibre) -> Target {
+    pub fn new(
+        problem: &Problem,
+        index: usize,
+        chain: Vec<Poly>,
+        nonzero: Vec<Poly>,
+        fibre: Fibre,
+    ) -> Target {
         let guards = problem.symbols().guards(&chain, &nonzero);
-        Target { index, chain, nonzero, fibre, guards, boundary: OnceLock::new() }
+        Target {
+            index,
+            chain,
+            nonzero,
+            fibre,
+            guards,
+            boundary: OnceLock::new(),
+        }
     }
 
     fn fit(&self, fibre: &Fibre) -> Fit<'_> {
@@ -66,7 +79,8 @@ impl Target {
 
     /// Whether the chain vanishes on the branch, and the closure's equations are not known.
     pub fn may_border(&self, branch: &Branch) -> bool {
-        matches!(self.fit(branch.fibre()), Fit::Edge(_)) && !matches!(self.boundary.get(), Some(Some(_)))
+        matches!(self.fit(branch.fibre()), Fit::Edge(_))
+            && !matches!(self.boundary.get(), Some(Some(_)))
     }
 
     /// Confirms exactly a guard's vanishing, where only that keeps the branch out.
@@ -79,18 +93,27 @@ impl Target {
 
     /// Closes a branch on which the chain vanishes, or asks for a split on a guard.
     pub fn enter(&self, branch: &mut Branch) -> Flow<()> {
-        let guards = self.guards.iter().map(|guard| branch.require_nonzero(guard));
+        let guards = self
+            .guards
+            .iter()
+            .map(|guard| branch.require_nonzero(guard));
         let guards = guards.collect::<Flow<Vec<_>>>()?;
         let chain = self.chain.iter().map(|element| branch.vanishing(element));
         let chain = chain.collect::<Result<Vec<_>, _>>()?;
-        Err(Interrupt::Closed(Leaf::component(self.index, &chain, &guards)))
+        Err(Interrupt::Closed(Leaf::component(
+            self.index, &chain, &guards,
+        )))
     }
 }
 
 impl Cover<'_> {
     /// Succeeds only if it can do nothing for the branch.
     pub fn place(&self, branch: &mut Branch) -> Flow<()> {
-        let fits: Vec<_> = self.targets.iter().map(|t| (*t, t.fit(branch.fibre()))).collect();
+        let fits: Vec<_> = self
+            .targets
+            .iter()
+            .map(|t| (*t, t.fit(branch.fibre())))
+            .collect();
         let mut split = None;
         for (target, _) in fits.iter().filter(|(_, fit)| matches!(fit, Fit::Inside)) {
             match target.enter(branch) {
@@ -101,7 +124,11 @@ impl Cover<'_> {
         if let Some(needed) = split {
             return Err(needed);
         }
-        if let Some(Fit::Mixed(poly)) = fits.iter().map(|(_, fit)| fit).find(|f| matches!(f, Fit::Mixed(_))) {
+        if let Some(Fit::Mixed(poly)) = fits
+            .iter()
+            .map(|(_, fit)| fit)
+            .find(|f| matches!(f, Fit::Mixed(_)))
+        {
             return Err(branch.split_chain(poly)?);
         }
         for (target, fit) in &fits {
@@ -120,7 +147,10 @@ impl Cover<'_> {
             return Ok(());
         }
         let compute = || boundary(self.problem.symbols(), target.index, &target.chain, guard).ok();
-        let Some(boundary) = target.boundary.get_or_init(|| work::apart(self.boundary_budget, compute)) else {
+        let Some(boundary) = target
+            .boundary
+            .get_or_init(|| work::apart(self.boundary_budget, compute))
+        else {
             return Ok(());
         };
         let mut mixed = None;
@@ -134,8 +164,14 @@ impl Cover<'_> {
         if let Some(equation) = mixed {
             return Err(branch.split_chain(equation)?);
         }
-        let zeros = boundary.equations.iter().map(|equation| branch.vanishing(equation));
-        Err(Interrupt::Closed(Leaf::limit(boundary, &zeros.collect::<Result<Vec<_>, _>>()?)))
+        let zeros = boundary
+            .equations
+            .iter()
+            .map(|equation| branch.vanishing(equation));
+        Err(Interrupt::Closed(Leaf::limit(
+            boundary,
+            &zeros.collect::<Result<Vec<_>, _>>()?,
+        )))
     }
 }
 
@@ -147,6 +183,11 @@ pub fn separations(targets: &[Target]) -> Option<Vec<Separation>> {
             Some(Separation { element, inverse })
         })
     };
-    let pairs = targets.iter().enumerate().flat_map(|(i, later)| targets[..i].iter().map(move |e| (e, later)));
-    pairs.map(|(earlier, later)| separate(earlier, later)).collect()
+    let pairs = targets
+        .iter()
+        .enumerate()
+        .flat_map(|(i, later)| targets[..i].iter().map(move |e| (e, later)));
+    pairs
+        .map(|(earlier, later)| separate(earlier, later))
+        .collect()
 }

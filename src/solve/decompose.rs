@@ -55,10 +55,17 @@ impl Decomposition {
     ) -> Decomposition {
         let piece = |t: &Target| problem.symbols().piece(&t.chain, &t.nonzero);
         let pieces: Vec<_> = targets.par_iter().map(piece).collect();
-        let (sense, components) = (problem.sense, pieces.iter().map(|p| p.component.clone()).collect());
+        let (sense, components) = (
+            problem.sense,
+            pieces.iter().map(|p| p.component.clone()).collect(),
+        );
         let claim = Claim::Decomposition { sense, components };
         let proof = Proof::new(system, claim, members, covering, &problem.workers);
-        Decomposition { sense, pieces, proof }
+        Decomposition {
+            sense,
+            pieces,
+            proof,
+        }
     }
 }
 
@@ -74,16 +81,28 @@ impl Decomposition {
 pub fn decompose(system: &System, options: &Options) -> Result<Decomposition, Error> {
     Problem::solve(system, options, |problem| {
         let (targets, covering) = components(problem)?;
-        let prove = |t: &Target| Member::new(problem, &t.chain, &t.nonzero, &t.fibre)?.prove(true)?.map_err(|_| Stop::Unlucky);
+        let prove = |t: &Target| {
+            Member::new(problem, &t.chain, &t.nonzero, &t.fibre)?
+                .prove(true)?
+                .map_err(|_| Stop::Unlucky)
+        };
         let members = targets.par_iter().map(prove).collect::<Result<_, _>>()?;
-        Ok(Decomposition::new(system, problem, &targets, members, covering))
+        Ok(Decomposition::new(
+            system, problem, &targets, members, covering,
+        ))
     })
 }
 
 /// Components, largest first, and the derivation that they cover the solutions.
 pub(super) fn components(problem: &Problem) -> Result<(Vec<Target>, Derivation), Stop> {
     let root = Root::new(problem);
-    let report = |chain: &[Poly]| problem.context.progress.found().push(problem.symbols().piece(chain, &[]));
+    let report = |chain: &[Poly]| {
+        problem
+            .context
+            .progress
+            .found()
+            .push(problem.symbols().piece(chain, &[]))
+    };
     let finish = |branch: &mut Branch| {
         report(&branch.chain());
         Ok(())
@@ -94,9 +113,19 @@ pub(super) fn components(problem: &Problem) -> Result<(Vec<Target>, Derivation),
         Route::Finite(Finite::Points(points)) => {
             let mut targets = Vec::new();
             for chain in points.chains()? {
-                let fibre = problem.fibre(&chain).ok().filter(|f| f.is_saturated()).ok_or(Stop::Unlucky)?;
+                let fibre = problem
+                    .fibre(&chain)
+                    .ok()
+                    .filter(|f| f.is_saturated())
+                    .ok_or(Stop::Unlucky)?;
                 report(&chain);
-                targets.push(Target::new(problem, targets.len(), chain, Vec::new(), fibre));
+                targets.push(Target::new(
+                    problem,
+                    targets.len(),
+                    chain,
+                    Vec::new(),
+                    fibre,
+                ));
             }
             let separations = separations(&targets).ok_or(Stop::Unlucky)?;
             (targets, Tree::Leaf(Leaf::count(&points.zeros, separations)))
@@ -113,8 +142,13 @@ fn gather(problem: &Problem, tree: Tree<Box<Branch>>) -> Result<(Vec<Target>, Tr
     let mut targets: Vec<Target> = Vec::new();
     let mut closed = Vec::new();
     for (place, branch) in branches {
-        let larger = |t: &&Target| problem.symbols().differential || t.chain.len() < branch.chain().len();
-        let cover = Cover { problem, targets: targets.iter().filter(larger).collect(), boundary_budget: BOUNDARY_BUDGET };
+        let larger =
+            |t: &&Target| problem.symbols().differential || t.chain.len() < branch.chain().len();
+        let cover = Cover {
+            problem,
+            targets: targets.iter().filter(larger).collect(),
+            boundary_budget: BOUNDARY_BUDGET,
+        };
         let attempt = || close(Branch::clone(branch), &|part| cover.place(part));
         let tree = match work::limited(REDUNDANCY_BUDGET, attempt) {
             Ok(tree) => tree,
@@ -132,7 +166,11 @@ fn gather(problem: &Problem, tree: Tree<Box<Branch>>) -> Result<(Vec<Target>, Tr
 }
 
 /// The branch's chain, with only those conditions that the input's inequations call for.
-fn own_component(problem: &Problem, mut branch: Branch, index: usize) -> Result<(Target, Tree), Stop> {
+fn own_component(
+    problem: &Problem,
+    mut branch: Branch,
+    index: usize,
+) -> Result<(Target, Tree), Stop> {
     let (chain, fibre) = (branch.chain(), branch.fibre().clone());
     let mut nonzero = Vec::new();
     if !problem.inequations.is_empty() {
@@ -141,7 +179,12 @@ fn own_component(problem: &Problem, mut branch: Branch, index: usize) -> Result<
     if !nonzero.iter().all(|condition| fibre.is_unit(condition)) {
         return Err(Stop::Unlucky);
     }
-    for factor in problem.inequations.iter().flat_map(Poly::factors).filter(|_| !nonzero.is_empty()) {
+    for factor in problem
+        .inequations
+        .iter()
+        .flat_map(Poly::factors)
+        .filter(|_| !nonzero.is_empty())
+    {
         if let Ok(product) = branch.try_nonzero(&factor) {
             let reduction = branch.reduce(&factor, Depth::Tidy)?;
             branch.learn_product(&reduction.nonzero_remainder(product));

@@ -62,31 +62,67 @@ impl Inspector<'_> {
         };
         if let Some(condition) = nonzero.iter().find(|p| !fibre.is_unit(p)) {
             self.confirm_singular(&chain, condition)?;
-            let cause = format!("it is not regular: its condition {} vanishes on a whole part of the chain", self.show(condition));
+            let cause = format!(
+                "it is not regular: its condition {} vanishes on a whole part of the chain",
+                self.show(condition)
+            );
             return self.refute(cause, None);
         }
-        let repeated = chain.iter().position(|element| !fibre.is_unit(&element.separant()));
+        let repeated = chain
+            .iter()
+            .position(|element| !fibre.is_unit(&element.separant()));
         if let Some(place) = repeated.filter(|_| problem.symbols().differential) {
             self.confirm_singular(&chain[..=place], &chain[place].separant())?;
-            let cause = format!("it is not squarefree: the separant of {} vanishes on a whole part of the chain", self.show(&chain[place]));
+            let cause = format!(
+                "it is not squarefree: the separant of {} vanishes on a whole part of the chain",
+                self.show(&chain[place])
+            );
             return self.refute(cause, None);
         }
         let nonzero = self.with_needed_conditions(&chain, nonzero, &fibre)?;
-        let (relation, part) = match Member::new(problem, &chain, &nonzero, &fibre)?.prove(repeated.is_none())? {
-            Ok(member) => return Ok(Ok((Target::new(problem, self.index, chain, nonzero, fibre), member))),
-            Err(Breach::Equation(i, part)) => (format!("equation {}, {} = 0", i + 1, self.show(&problem.equations[i])), part),
-            Err(Breach::Inequation(i, part)) => (format!("the inequation {} != 0", self.show(&problem.inequations[i])), part),
-        };
+        let (relation, part) =
+            match Member::new(problem, &chain, &nonzero, &fibre)?.prove(repeated.is_none())? {
+                Ok(member) => {
+                    return Ok(Ok((
+                        Target::new(problem, self.index, chain, nonzero, fibre),
+                        member,
+                    )));
+                }
+                Err(Breach::Equation(i, part)) => (
+                    format!(
+                        "equation {}, {} = 0",
+                        i + 1,
+                        self.show(&problem.equations[i])
+                    ),
+                    part,
+                ),
+                Err(Breach::Inequation(i, part)) => (
+                    format!("the inequation {} != 0", self.show(&problem.inequations[i])),
+                    part,
+                ),
+            };
         let witness = problem.symbols().piece(&part.chain(), &[]);
-        self.refute(format!("it has points that break {relation}"), Some(witness))
+        self.refute(
+            format!("it has points that break {relation}"),
+            Some(witness),
+        )
     }
 
     /// In the closure sense, the conditions that the inequations call for cost the claim nothing.
-    fn with_needed_conditions(&self, chain: &[Poly], nonzero: &[Poly], fibre: &Fibre) -> Result<Vec<Poly>, Stop> {
+    fn with_needed_conditions(
+        &self,
+        chain: &[Poly],
+        nonzero: &[Poly],
+        fibre: &Fibre,
+    ) -> Result<Vec<Poly>, Stop> {
         let mut all = nonzero.to_vec();
         if self.problem.sense == Sense::Closure {
             let missing = Member::new(self.problem, chain, nonzero, fibre)?.missing_conditions()?;
-            all.extend(missing.into_iter().filter(|condition| fibre.is_unit(condition)));
+            all.extend(
+                missing
+                    .into_iter()
+                    .filter(|condition| fibre.is_unit(condition)),
+            );
         }
         Ok(all)
     }
@@ -95,13 +131,21 @@ impl Inspector<'_> {
     fn confirm_singular(&self, chain: &[Poly], poly: &Poly) -> Result<(), Stop> {
         let mut rest = poly.clone();
         for element in chain.iter().rev() {
-            let Some(leader) = element.leader().filter(|l| rest.degree(*l) > 0) else { continue };
+            let Some(leader) = element.leader().filter(|l| rest.degree(*l) > 0) else {
+                continue;
+            };
             let mut pair = [&rest, element];
             pair.sort_by_key(|p| p.degree(leader));
             let subresultants = crate::algebra::Subresultants::new(pair[1], pair[0], leader)?;
-            rest = subresultants.resultant().map_or_else(|| Poly::from(0), |(_, r)| r.primitive());
+            rest = subresultants
+                .resultant()
+                .map_or_else(|| Poly::from(0), |(_, r)| r.primitive());
         }
-        if rest.is_zero() { Ok(()) } else { Err(Stop::Unlucky) }
+        if rest.is_zero() {
+            Ok(())
+        } else {
+            Err(Stop::Unlucky)
+        }
     }
 
     fn shape(&self, chain: &[Poly], nonzero: &[Poly]) -> Option<String> {
@@ -110,11 +154,21 @@ impl Inspector<'_> {
             let Some(leader) = element.leader() else {
                 return Some(format!("the equation {} = 0 holds no unknown", shown()));
             };
-            if let Some(other) = chain[..i].iter().find(|e| e.leader().is_some_and(|l| l.name() == leader.name())) {
-                return Some(format!("it is not triangular: one unknown leads both {} and {}", self.show(other), shown()));
+            if let Some(other) = chain[..i]
+                .iter()
+                .find(|e| e.leader().is_some_and(|l| l.name() == leader.name()))
+            {
+                return Some(format!(
+                    "it is not triangular: one unknown leads both {} and {}",
+                    self.show(other),
+                    shown()
+                ));
             }
             if leader.kind() == Kind::Constant && element.vars().any(|v| v.kind() == Kind::Time) {
-                return Some(format!("{} = 0 makes a constant depend on the independent variable", shown()));
+                return Some(format!(
+                    "{} = 0 makes a constant depend on the independent variable",
+                    shown()
+                ));
             }
             let unreduced = |p: &&Poly| p.vars().any(|v| v.is_proper_derivative_of(leader));
             if let Some(poly) = chain.iter().chain(nonzero).find(unreduced) {

@@ -33,9 +33,17 @@ fn expect_empty(branch: Branch) -> Result<Result<Tree, Box<Branch>>, Stop> {
 }
 
 impl<'a> Member<'a> {
-    pub fn new(problem: &'a Problem, chain: &[Poly], nonzero: &[Poly], fibre: &Fibre) -> Result<Self, Stop> {
+    pub fn new(
+        problem: &'a Problem,
+        chain: &[Poly],
+        nonzero: &[Poly],
+        fibre: &Fibre,
+    ) -> Result<Self, Stop> {
         let mut start = Derivation::new();
-        let zeros: Vec<_> = chain.iter().map(|element| start.given_zero(element)).collect();
+        let zeros: Vec<_> = chain
+            .iter()
+            .map(|element| start.given_zero(element))
+            .collect();
         let mut branch = Branch::new(&problem.context);
         for guard in problem.symbols().guards(chain, nonzero) {
             branch.learn(&start.given_nonzero(&guard));
@@ -45,11 +53,20 @@ impl<'a> Member<'a> {
         let mut elements = Vec::new();
         for zero in zeros {
             let initial = guard(zero.poly().initial())?;
-            let separant = problem.symbols().differential.then(|| guard(zero.poly().separant()));
+            let separant = problem
+                .symbols()
+                .differential
+                .then(|| guard(zero.poly().separant()));
             elements.push((zero, initial, separant.transpose()?));
         }
         let branch = branch.on_chain(elements, fibre);
-        Ok(Member { problem, start, branch, own_chain, nonzero: nonzero.to_vec() })
+        Ok(Member {
+            problem,
+            start,
+            branch,
+            own_chain,
+            nonzero: nonzero.to_vec(),
+        })
     }
 
     pub fn into_branch(self) -> Branch {
@@ -63,7 +80,10 @@ impl<'a> Member<'a> {
             return Ok(Ok(product));
         }
         let reduction = self.branch.reduce(factor, Depth::Tidy)?;
-        Ok(self.branch.try_nonzero(reduction.remainder()).map(|p| reduction.nonzero_start(p)))
+        Ok(self
+            .branch
+            .try_nonzero(reduction.remainder())
+            .map(|p| reduction.nonzero_start(p)))
     }
 
     /// What must be nonzero, besides the present conditions, for the inequations to hold.
@@ -115,7 +135,10 @@ impl<'a> Member<'a> {
             branch.descend();
         }
         let nest = |rest, (cases, empty)| Tree::Split(cases, Box::new([rest, empty]));
-        Ok(Ok(splits.into_iter().rev().fold(Tree::Leaf(Leaf::equations(&zeros)), nest)))
+        Ok(Ok(splits
+            .into_iter()
+            .rev()
+            .fold(Tree::Leaf(Leaf::equations(&zeros)), nest)))
     }
 
     fn inequations(&mut self) -> Result<Result<Tree, Breach>, Stop> {
@@ -146,6 +169,9 @@ impl<'a> Member<'a> {
             products.push(product);
         }
         let nest = |rest, (cases, empty)| Tree::Split(cases, Box::new([empty, rest]));
-        Ok(Ok(splits.into_iter().rev().fold(Tree::Leaf(Leaf::inequations(&products)), nest)))
+        Ok(Ok(splits
+            .into_iter()
+            .rev()
+            .fold(Tree::Leaf(Leaf::inequations(&products)), nest)))
     }
 }

@@ -58,10 +58,14 @@ impl Problem {
             match workers.run(|| job(&problem)) {
                 Ok(result) => return Ok(result),
                 Err(Stop::Unlucky | Stop::Uncovered(_)) => {}
-                Err(Stop::Exhausted) => return Err(Error::Limit("a step is too large to compute".into())),
+                Err(Stop::Exhausted) => {
+                    return Err(Error::Limit("a step is too large to compute".into()));
+                }
             }
         }
-        Err(Error::Internal("exact arithmetic contradicted every modular guess".into()))
+        Err(Error::Internal(
+            "exact arithmetic contradicted every modular guess".into(),
+        ))
     }
 
     pub fn symbols(&self) -> &Symbols {
@@ -76,7 +80,10 @@ impl Problem {
     /// The fibre of a chain, or the number of the first element whose initial is no unit.
     pub fn fibre(&self, chain: &[Poly]) -> Result<Fibre, usize> {
         let extend = |fibre: Fibre, element: &Poly| {
-            element.leader().and_then(|leader| fibre.extended(element, leader)).ok_or(fibre.len())
+            element
+                .leader()
+                .and_then(|leader| fibre.extended(element, leader))
+                .ok_or(fibre.len())
         };
         chain.iter().try_fold(self.context.origin.clone(), extend)
     }

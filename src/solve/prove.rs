@@ -34,7 +34,10 @@ pub enum Consequence {
 /// ```
 pub fn prove(system: &System, goal: &Goal, options: &Options) -> Result<Consequence, Error> {
     let symbols = Symbols::new(system);
-    let (equation, denominators) = (symbols.import(&goal.equation)?, symbols.import_all(&goal.denominators)?);
+    let (equation, denominators) = (
+        symbols.import(&goal.equation)?,
+        symbols.import_all(&goal.denominators)?,
+    );
     Problem::solve(system, options, |problem| {
         let with = |more: &[Poly]| Problem {
             inequations: [&problem.inequations, more, &denominators].concat(),
@@ -45,12 +48,23 @@ pub fn prove(system: &System, goal: &Goal, options: &Options) -> Result<Conseque
         let (failing, covering) = components(&with(std::slice::from_ref(&equation)))?;
         if failing.is_empty() {
             let claim = Claim::Consequence(goal.clone());
-            return Ok(Consequence::Holds(Proof::new(system, claim, Vec::new(), covering, &problem.workers)));
+            return Ok(Consequence::Holds(Proof::new(
+                system,
+                claim,
+                Vec::new(),
+                covering,
+                &problem.workers,
+            )));
         }
         let (mut fails_on, mut holds_on) = (Vec::new(), Vec::new());
         for target in &failing {
             // A verdict without a certificate must not rest on a modular guess.
-            let member = super::membership::Member::new(problem, &target.chain, &target.nonzero, &target.fibre)?;
+            let member = super::membership::Member::new(
+                problem,
+                &target.chain,
+                &target.nonzero,
+                &target.fibre,
+            )?;
             if !target.fibre.is_unit(&equation) || member.prove(true)?.is_err() {
                 return Err(Stop::Unlucky);
             }

@@ -29,29 +29,60 @@ pub enum Route<T> {
 impl<'a> Root<'a> {
     pub fn new(problem: &'a Problem) -> Root<'a> {
         let mut derivation = Derivation::new();
-        let equations = problem.equations.iter().map(|e| derivation.given_zero(e)).collect();
-        let inequations = problem.inequations.iter().map(|n| derivation.given_nonzero(n)).collect();
-        let source = (problem.sense == Sense::Closure).then(|| Source::find(problem)).flatten();
-        Root { problem, derivation, equations, inequations, source }
+        let equations = problem
+            .equations
+            .iter()
+            .map(|e| derivation.given_zero(e))
+            .collect();
+        let inequations = problem
+            .inequations
+            .iter()
+            .map(|n| derivation.given_nonzero(n))
+            .collect();
+        let source = (problem.sense == Sense::Closure)
+            .then(|| Source::find(problem))
+            .flatten();
+        Root {
+            problem,
+            derivation,
+            equations,
+            inequations,
+            source,
+        }
     }
 
     fn nonzero_equations(&self) -> Vec<Zero> {
-        self.equations.iter().filter(|e| !e.poly().is_zero()).cloned().collect()
+        self.equations
+            .iter()
+            .filter(|e| !e.poly().is_zero())
+            .cloned()
+            .collect()
     }
 
     /// Runs `search` on each branch that the input starts as.
-    pub fn search<T>(&self, search: impl Fn(Branch) -> Result<Tree<T>, Stop>) -> Result<Tree<T>, Stop> {
+    pub fn search<T>(
+        &self,
+        search: impl Fn(Branch) -> Result<Tree<T>, Stop>,
+    ) -> Result<Tree<T>, Stop> {
         if let Some(impossible) = self.inequations.iter().find(|n| n.poly().is_zero()) {
-            return Ok(Tree::Leaf(Leaf::contradiction(&Zero::sum(&[]), &impossible.clone().into())));
+            return Ok(Tree::Leaf(Leaf::contradiction(
+                &Zero::sum(&[]),
+                &impossible.clone().into(),
+            )));
         }
         let mut branch = Branch::new(&self.problem.context);
         let equations = self.nonzero_equations();
         if self.problem.is_algebraic_closure() {
             branch.bound_codimension(equations.len());
         }
-        equations.into_iter().for_each(|zero| branch.add_equation(zero));
+        equations
+            .into_iter()
+            .for_each(|zero| branch.add_equation(zero));
         for inequation in &self.inequations {
-            inequation.poly().factors().for_each(|f| branch.learn(&inequation.factor(&f)));
+            inequation
+                .poly()
+                .factors()
+                .for_each(|f| branch.learn(&inequation.factor(&f)));
         }
         match &self.source {
             Some(source) => self.search_generic(branch, source, &search),
@@ -66,9 +97,17 @@ impl<'a> Root<'a> {
         source: &Source,
         search: &impl Fn(Branch) -> Result<Tree<T>, Stop>,
     ) -> Result<Tree<T>, Stop> {
-        match source.guards.iter().map(|g| branch.try_nonzero(g)).collect::<Result<Vec<_>, _>>() {
+        match source
+            .guards
+            .iter()
+            .map(|g| branch.try_nonzero(g))
+            .collect::<Result<Vec<_>, _>>()
+        {
             Ok(guards) => {
-                branch.keep_generic(ChainFact::source(source.blocks.clone(), &source.fibre, &guards), Ground::Density);
+                branch.keep_generic(
+                    ChainFact::source(source.blocks.clone(), &source.fibre, &guards),
+                    Ground::Density,
+                );
                 search(branch)
             }
             Err(open) => {
@@ -84,7 +123,11 @@ impl<'a> Root<'a> {
     pub fn choose<T>(&self, search: impl Fn() -> Result<T, Stop>) -> Result<Route<T>, Stop> {
         let symbols = self.problem.symbols();
         let (vars, equations) = (&symbols.vars, self.nonzero_equations());
-        if symbols.differential || symbols.has_parameters() || vars.is_empty() || equations.len() < vars.len() {
+        if symbols.differential
+            || symbols.has_parameters()
+            || vars.is_empty()
+            || equations.len() < vars.len()
+        {
             return search().map(Route::Searched);
         }
         let trial = |budget| {
