@@ -13,7 +13,7 @@ use crate::flint::{Poly, work};
 use crate::groebner::Finite;
 use crate::proof::{ComponentProof, Derivation, Leaf, Proof, Tree};
 use crate::search::{Branch, Depth, Stop, close, explore};
-use crate::{Error, Options, Piece};
+use crate::{Error, Method, Options, Piece};
 
 /// The work that may go into showing one component redundant, and into one closure's equations.
 const REDUNDANCY_BUDGET: u64 = 400_000;
@@ -71,6 +71,8 @@ impl Decomposition {
 
 /// Splits a system into regular, squarefree chains.
 ///
+/// Under [`Method::ZhuGao`], the chains of an algebraic system need not be squarefree.
+///
 /// ```
 /// let system = tricert_certificates::read_system("variables: y > x\nx*y = 0\nx^2 = x")?;
 /// let found = tricert::decompose(&system, &tricert::Options::default())?;
@@ -79,6 +81,9 @@ impl Decomposition {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn decompose(system: &System, options: &Options) -> Result<Decomposition, Error> {
+    if options.method == Method::ZhuGao {
+        return crate::zhu_gao::decompose(system, options);
+    }
     Problem::solve(system, options, |problem| {
         let (targets, covering) = components(problem)?;
         let prove = |t: &Target| {

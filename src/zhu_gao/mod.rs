@@ -21,6 +21,7 @@
 mod algebraic;
 mod branch;
 mod cell;
+mod certified;
 mod differential;
 mod gauss;
 mod macaulay;
@@ -33,6 +34,7 @@ mod squarefree;
 mod trace;
 
 pub use algebraic::algebraic_decomposition;
+pub(crate) use certified::decompose;
 pub use differential::differential_decomposition;
 pub use partial_remainder::dpm;
 pub use quasi::{GcdCase, quasi_gcd};

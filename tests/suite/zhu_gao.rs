@@ -1,5 +1,6 @@
 //! The algorithms of Zhu and Gao, arXiv:1503.04380.
 
+mod certified;
 mod examples;
 mod inputs;
 mod random;
@@ -8,7 +9,9 @@ mod slips;
 use std::sync::mpsc::channel;
 
 use tricert::zhu_gao::{GcdCase, Trace, algebraic_decomposition, differential_decomposition};
-use tricert::{Component, Options, Polynomial, Sense, System};
+use tricert::{Component, Method, Options, Polynomial, Sense, System};
+use tricert_certificates::Claim;
+use tricert_verify::{Limits, Verdict, verify_against};
 
 /// A system whose lines are separated by `;`.
 fn system(text: &str) -> System {
@@ -68,6 +71,24 @@ fn algorithm_2(system: &System, sense: Sense) -> Vec<String> {
 fn algorithm_6(system: &System) -> Vec<String> {
     let components = differential_decomposition(system, &Options::default()).unwrap();
     show_components(system, &components)
+}
+
+/// What the verifier says of the certificate that `method` gives, and the components in it.
+fn verified(system: &System, method: Method, sense: Sense) -> (Verdict, Vec<Component>) {
+    let mut options = options(sense);
+    (options.method, options.threads) = (method, 1);
+    let shown = show_system(system);
+    let found = tricert::decompose(system, &options).expect(&shown);
+    let mut certificate = Vec::new();
+    found.proof().write_certificate(&mut certificate).unwrap();
+    let verdict = verify_against(&certificate[..], system, &Limits::default()).expect(&shown);
+    let components: Vec<_> = found.pieces().iter().map(|p| p.component.clone()).collect();
+    let claim = Claim::Decomposition {
+        sense,
+        components: components.clone(),
+    };
+    assert_eq!(verdict.statement.claim, claim);
+    (verdict, components)
 }
 
 /// The lines that `run` traces.

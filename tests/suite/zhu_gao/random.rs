@@ -175,3 +175,28 @@ fn the_bounds_of_the_paper_hold() {
         );
     }
 }
+
+/// Both methods prove a decomposition of the same system, so they describe the same solutions.
+fn assert_methods_agree(system: &System) {
+    for sense in [Sense::Closure, Sense::Exact] {
+        let shortest = [Method::ZhuGao, Method::Auto].map(|method| {
+            let (_, components) = verified(system, method, sense);
+            components.iter().map(|c| c.chain.len()).min()
+        });
+        assert_eq!(shortest[0], shortest[1], "{}", show_system(system));
+    }
+}
+
+#[test]
+fn the_methods_agree_on_algebraic_systems() {
+    for system in SEEDS.map(algebraic) {
+        assert_methods_agree(&system);
+    }
+}
+
+#[test]
+fn the_methods_agree_on_differential_systems() {
+    for system in SEEDS.map(differential) {
+        assert_methods_agree(&system);
+    }
+}
