@@ -23,11 +23,8 @@ struct Checker<'a, R> {
 
 pub fn check(input: impl Read, held: Option<&System>, limits: &Limits) -> Result<Verdict, Error> {
     let (place, budget) = (Place::default(), &Budget::new(limits));
-    let reader = Reader::new(
-        BufReader::with_capacity(1 << 16, input),
-        limits.record_bytes,
-        limits.file_bytes,
-    );
+    let input = BufReader::with_capacity(1 << 16, input);
+    let reader = Reader::new(input, limits.record_bytes, limits.file_bytes);
     let reader = reader.map_err(|error| Fault::from(error).at(place))?;
     let mut checker = Checker { reader, budget, place, steps: 0 };
     checker.prove(held).map_err(|fault| fault.at(checker.place))
@@ -70,16 +67,15 @@ impl<R: Read> Checker<'_, R> {
         let facts = Facts::new(context.equations.clone(), nonzero, self.budget);
         self.derive(&context, Purpose::Covering(sense), facts)?;
         require(self.next()? == Record::End, "the proof goes on after its last leaf")?;
-        let saturated =
-            context.components.iter().map(|cell| cell.chain.separants.is_some()).collect();
-        Ok(Verdict { statement, saturated, steps: self.steps })
+        let saturated = context.components.iter().map(|cell| cell.chain.separants.is_some());
+        Ok(Verdict { statement, saturated: saturated.collect(), steps: self.steps })
     }
 
     fn component<'a>(&mut self, context: &Context<'a>, component: &Component) -> Checked<Cell<'a>> {
         let ring = context.ring;
         self.place.check = Check::Shape;
         let record = self.next()?;
-        let elements = context.ranking.chain(ring, &ring.admit_all(&component.chain)?)?;
+        let elements = context.ranking.chain(ring, ring.admit_all(&component.chain)?)?;
         let mut guards = ring.admit_all(&component.nonzero)?;
         check_differential(ring, &elements, &guards)?;
 
@@ -87,14 +83,14 @@ impl<R: Read> Checker<'_, R> {
         let Record::Witness { chain: witness, nonzero } = record else {
             return Err(Fault::Wrong("a component has no witness"));
         };
-        let (mut chain, separants) = Regular::new(ring, Origin::Component, elements, witness)?;
+        let mut chain = Regular::new(ring, Origin::Component, elements, &witness)?;
         require(nonzero.len() == guards.len(), "there is not one inverse for each condition")?;
-        for (p, inverse) in guards.iter().zip(nonzero) {
-            chain.check_invertible(p, inverse)?;
-        }
+        guards.iter().zip(&nonzero).try_for_each(|(p, by)| chain.check_invertible(p, by))?;
 
         self.place.check = Check::Saturation;
-        chain.saturate(separants)?;
+        if ring.differential || witness.separants.is_some() {
+            chain.saturate(&witness)?;
+        }
         guards.extend(chain.guards(ring.differential));
 
         self.place.check = Check::Membership;
@@ -109,16 +105,15 @@ impl<R: Read> Checker<'_, R> {
 
     /// Reads steps until every branch has ended in a leaf.
     fn derive<'a>(&mut self, context: &Context<'a>, purpose: Purpose, facts: Facts<'a>) -> Checked {
-        let mut derivation = Derivation { context, purpose, facts, unconditional: true };
-        loop {
-            let Record::Step(step) = self.next()? else {
-                return Err(Fault::Wrong("a branch has no leaf"));
-            };
+        let ring = context.ring;
+        let mut derivation = Derivation { ring, context, purpose, facts, unconditional: true };
+        while let Record::Step(step) = self.next()? {
             self.steps += 1;
-            if !derivation.step(step)? {
+            if derivation.step(step)? {
                 return Ok(());
             }
         }
+        Err(Fault::Wrong("a branch has no leaf"))
     }
 
     fn next(&mut self) -> Checked<Record> {

@@ -9,7 +9,6 @@ use crate::error::{Checked, Fault, require};
 use crate::facts::{Facts, Known};
 use crate::regularity::Regular;
 use crate::ring::Ring;
-use crate::rules::{boundary, chains, count, identity};
 use crate::shape::Ranking;
 
 /// The system, and the components that have been shown to lie in its solutions.
@@ -36,6 +35,7 @@ pub enum Purpose {
 }
 
 pub struct Derivation<'c, 'a> {
+    pub ring: &'a Ring<'a>,
     pub context: &'c Context<'a>,
     pub purpose: Purpose,
     pub facts: Facts<'a>,
@@ -51,10 +51,12 @@ impl<'a> Context<'a> {
 
 impl Derivation<'_, '_> {
     fn check_allowed(&self, step: &Step) -> Checked {
-        let algebraic = !self.context.ring.differential;
+        let algebraic = !self.ring.differential;
         let covering = matches!(self.purpose, Purpose::Covering(_));
         let closure = self.purpose == Purpose::Covering(Sense::Closure);
         let (in_derivation, in_system) = match step {
+            Step::Combine { .. } | Step::Divisor { .. } | Step::Chain { .. } => (true, true),
+            Step::Scalar(_) | Step::Split(_) | Step::Forget(_) | Step::Absurd(_) => (true, true),
             Step::Differentiate(_) => (true, !algebraic),
             Step::Equations(_) => (self.purpose == Purpose::Equations, true),
             Step::Inequations(_) => (self.purpose == Purpose::Inequations, true),
@@ -68,68 +70,49 @@ impl Derivation<'_, '_> {
                 Ground::Density => (closure, true),
                 Ground::Continuity => (self.purpose == Purpose::Equations, true),
             },
-            Step::Combine { .. }
-            | Step::Divisor { .. }
-            | Step::Scalar(_)
-            | Step::Split(_)
-            | Step::Chain { .. }
-            | Step::Forget(_)
-            | Step::Absurd(_) => (true, true),
         };
         require(in_derivation, "the rule is not allowed in this derivation")?;
         require(in_system, "the rule is not allowed in this kind of system")
     }
 
-    /// Checks one step. True if the derivation needs more.
+    /// Checks one step. True if it was the last.
     pub fn step(&mut self, step: Step) -> Checked<bool> {
         self.check_allowed(&step)?;
-        let (context, ring, facts) = (self.context, self.context.ring, &mut self.facts);
-        let leaf = matches!(
-            step,
-            Step::Absurd(_)
-                | Step::Component { .. }
-                | Step::Equations(_)
-                | Step::Inequations(_)
-                | Step::Limit { .. }
-                | Step::Count { .. }
-        );
+        let (context, ring, facts) = (self.context, self.ring, &mut self.facts);
+        let leaf = matches!(step, Step::Absurd(_) | Step::Equations(_) | Step::Inequations(_))
+            || matches!(step, Step::Component { .. } | Step::Limit { .. } | Step::Count { .. });
         match step {
             Step::Combine { conclusion, power, multiplier, terms } => {
-                identity::combine(ring, facts, conclusion, power, multiplier, terms)
+                self.combine(conclusion, power, multiplier, terms)
             }
             Step::Divisor { conclusion, cofactor, product, terms } => {
-                identity::divisor(ring, facts, conclusion, cofactor, product, terms)
+                self.divisor([conclusion, cofactor], product, terms)
             }
             Step::Scalar(p) => {
                 let p = ring.admit(p)?;
                 require(ring.is_unit(&p), "this is no nonzero element of the ground field")?;
                 facts.push(Known::Nonzero(p))
             }
-            Step::Differentiate(fact) => {
-                facts.push(Known::Zero(ring.differentiate(facts.zero(fact)?)?))
-            }
+            Step::Differentiate(p) => facts.push(Known::Zero(ring.derivative(facts.zero(p)?)?)),
             Step::Split(p) => {
                 self.unconditional = false;
                 facts.split(ring.admit(p)?)
             }
-            Step::Chain { links, witness } => chains::links(context, facts, links, witness),
+            Step::Chain { links, witness } => self.links(links, witness),
             Step::Source { blocks, witness, guards } => {
-                chains::source(context, facts, blocks, witness, guards)
+                self.source(Ranking::new(ring, blocks)?, witness, guards)
             }
             Step::Invertible { conclusion, chain, inverse, ground } => {
+                let p = ring.admit(conclusion)?;
+                self.chain_for(&p, chain, ground)?.check_invertible(&p, &inverse)?;
                 self.unconditional &= ground == Ground::Rigid;
-                chains::invertible(context, facts, conclusion, chain, inverse, ground)
+                self.facts.push(Known::Nonzero(p))
             }
-            Step::Boundary { component, divisor, basis } => facts.push(boundary::check(
-                ring,
-                &context.component(component)?.chain,
-                divisor,
-                basis,
-            )?),
+            Step::Boundary { component, divisor, basis } => {
+                self.boundary(&context.component(component)?.chain, ring.admit(divisor)?, basis)
+            }
             Step::Forget(fact) => facts.forget(fact),
-            Step::Absurd(fact) => {
-                require(ring.is_unit(facts.zero(fact)?), "the equation is not absurd")
-            }
+            Step::Absurd(p) => require(ring.is_unit(facts.zero(p)?), "the equation is not absurd"),
             Step::Component { component, chain, guards } => {
                 let cell = context.component(component)?;
                 facts.show_zero(&cell.chain.polynomials(), &chain)?;
@@ -141,11 +124,8 @@ impl Derivation<'_, '_> {
                 Known::Boundary(equations) => facts.show_zero(equations, &zeros),
                 _ => Err(Fault::Wrong("a fact is not a boundary")),
             },
-            Step::Count { zeros, separations } => {
-                require(self.unconditional, "counting follows a split or a generic step")?;
-                count::check(context, facts, &zeros, separations)
-            }
+            Step::Count { zeros, separations } => self.count(&zeros, &separations),
         }?;
-        Ok(!leaf || facts.next_branch())
+        Ok(leaf && !self.facts.next_branch())
     }
 }

@@ -26,9 +26,9 @@ pub struct Facts<'a> {
 
 impl<'a> Facts<'a> {
     pub fn new(zero: Vec<Poly>, nonzero: Vec<Poly>, budget: &'a Budget) -> Self {
-        let known =
-            zero.into_iter().map(Known::Zero).chain(nonzero.into_iter().map(Known::Nonzero));
-        Facts { stack: known.map(Some).collect(), splits: Vec::new(), budget }
+        let (zero, nonzero) = (zero.into_iter().map(Known::Zero), nonzero.into_iter());
+        let stack = zero.chain(nonzero.map(Known::Nonzero)).map(Some).collect();
+        Facts { stack, splits: Vec::new(), budget }
     }
 
     pub fn push(&mut self, known: Known<'a>) -> Checked {
@@ -46,9 +46,7 @@ impl<'a> Facts<'a> {
 
     /// After a leaf, enters the second child of the last open split. False if there is none.
     pub fn next_branch(&mut self) -> bool {
-        let Some((height, p)) = self.splits.pop() else {
-            return false;
-        };
+        let Some((height, p)) = self.splits.pop() else { return false };
         self.stack.truncate(height);
         self.stack.push(Some(Known::Nonzero(p)));
         true

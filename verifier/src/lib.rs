@@ -55,16 +55,13 @@ pub struct Verdict {
 }
 
 /// Checks a certificate as it is read. The input need not be buffered.
-pub fn verify(certificate: impl Read, limits: &Limits) -> Result<Verdict, Error> {
-    certificate::check(certificate, None, limits)
+pub fn verify(input: impl Read, limits: &Limits) -> Result<Verdict, Error> {
+    certificate::check(input, None, limits)
 }
 
-/// Like [`verify`], and also checks that the certificate is about `system`: the same names, roles
-/// and ranking, and the same equations and inequations up to order and nonzero rational factors.
-pub fn verify_against(
-    certificate: impl Read,
-    system: &System,
-    limits: &Limits,
-) -> Result<Verdict, Error> {
-    certificate::check(certificate, Some(system), limits)
+/// Like [`verify`], and also checks that the certificate is about the `held` system: the same
+/// names, roles and ranking, and the same equations and inequations up to order and nonzero
+/// rational factors.
+pub fn verify_against(input: impl Read, held: &System, limits: &Limits) -> Result<Verdict, Error> {
+    certificate::check(input, Some(held), limits)
 }

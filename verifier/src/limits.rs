@@ -58,26 +58,26 @@ impl Default for Limits {
     }
 }
 
-impl Limit {
-    fn name_and_value(self, limits: &Limits) -> (&'static str, u64) {
-        // The caps keep indices and exponents, and sums of two of them, from wrapping.
-        match self {
-            Limit::FileBytes => ("file-bytes", limits.file_bytes),
-            Limit::RecordBytes => ("record-bytes", limits.record_bytes),
-            Limit::Memory => ("memory", limits.memory.min(isize::MAX as u64 >> 1)),
-            Limit::Depth => ("depth", limits.depth),
-            Limit::Tower => ("tower", limits.tower),
-            Limit::Symbols => ("symbols", limits.symbols.min(1 << 24)),
-            Limit::Exponent => ("exponent", limits.exponent.min(1 << 30)),
-            Limit::CoefficientBits => ("coefficient-bits", limits.coefficient_bits),
-            Limit::Work => ("work", limits.work.min(1 << 56)),
+impl Limits {
+    /// The caps keep indices and exponents, and sums of two of them, from wrapping.
+    fn get(&self, limit: Limit) -> u64 {
+        match limit {
+            Limit::FileBytes => self.file_bytes,
+            Limit::RecordBytes => self.record_bytes,
+            Limit::Memory => self.memory.min(isize::MAX as u64 >> 1),
+            Limit::Depth => self.depth,
+            Limit::Tower => self.tower,
+            Limit::Symbols => self.symbols.min(1 << 24),
+            Limit::Exponent => self.exponent.min(1 << 30),
+            Limit::CoefficientBits => self.coefficient_bits,
+            Limit::Work => self.work.min(1 << 56),
         }
     }
 }
 
 impl fmt::Display for Limit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.name_and_value(&Limits::default()).0)
+        f.write_str(&format!("{self:?}").replace('B', "-b").to_lowercase())
     }
 }
 
@@ -93,13 +93,11 @@ pub(crate) struct Lease(u64, Rc<Cell<u64>>);
 
 impl Budget {
     pub fn new(limits: &Limits) -> Self {
-        let (limits, work, memory) = (limits.clone(), Cell::default(), Rc::default());
-        Budget { limits, work, memory }
+        Budget { limits: limits.clone(), work: Cell::default(), memory: Rc::default() }
     }
 
     pub fn within(&self, limit: Limit, amount: impl TryInto<u64>) -> Checked<u64> {
-        let most = limit.name_and_value(&self.limits).1;
-        let amount = amount.try_into().ok().filter(|amount| *amount <= most);
+        let amount = amount.try_into().ok().filter(|amount| *amount <= self.limits.get(limit));
         amount.ok_or(Fault::Over(limit))
     }
 
@@ -115,8 +113,7 @@ impl Budget {
 
     pub fn lease(&self, bytes: impl TryInto<u64>) -> Checked<Lease> {
         let bytes = self.within(Limit::Memory, bytes)?;
-        let total = self.within(Limit::Memory, bytes + self.memory.get())?;
-        self.memory.set(total);
+        self.memory.set(self.within(Limit::Memory, bytes + self.memory.get())?);
         Ok(Lease(bytes, self.memory.clone()))
     }
 }

@@ -31,37 +31,26 @@ pub struct Regular<'a> {
 }
 
 impl<'a> Regular<'a> {
-    /// Checks the witness's initials, and hands back its inverses of the separants.
-    pub fn new(
-        ring: &'a Ring,
-        origin: Origin,
-        elements: Vec<Element>,
-        witness: Witness,
-    ) -> Checked<(Self, Option<Vec<Inverse>>)> {
-        let (given, links) = (witness.initials.len(), origin == Origin::Links);
-        let complete = given == elements.len() || links && given < elements.len();
+    /// Checks that the initials are invertible. Only links may stop short of the last.
+    pub fn new(ring: &'a Ring, origin: Origin, chain: Vec<Element>, by: &Witness) -> Checked<Self> {
+        let (given, links) = (by.initials.len(), origin == Origin::Links);
+        let complete = if links { given <= chain.len() } else { given == chain.len() };
         require(complete, "the witness does not have one inverse for each initial")?;
-        let differential = ring.differential && !links;
-        let mut fibre = Fibre::new(ring, &elements, differential, witness.modulus, witness.seed)?;
+        let mut fibre = Fibre::new(ring, &chain, ring.differential && !links, by)?;
         let mut rigid = BTreeSet::new();
-        for (element, inverse) in elements.iter().zip(witness.initials) {
+        for (element, inverse) in chain.iter().zip(&by.initials) {
             fibre.add(element, inverse)?;
-            let fixed =
-                |s: &Symbol| *s == element.leader || ring.is_ground(*s) || rigid.contains(s);
-            if element.polynomial.symbols().iter().all(fixed) {
+            let mut lower = element.polynomial.symbols().iter().filter(|s| **s != element.leader);
+            if lower.all(|s| ring.is_ground(*s) || rigid.contains(s)) {
                 rigid.insert(element.leader);
             }
         }
-        let fibre = RefCell::new(fibre);
-        Ok((Regular { origin, elements, separants: None, rigid, fibre, ring }, witness.separants))
+        Ok(Regular { origin, elements: chain, separants: None, rigid, fibre: fibre.into(), ring })
     }
 
-    /// Checks that the separants are invertible. Only an algebraic component may leave them out.
-    pub fn saturate(&mut self, inverses: Option<Vec<Inverse>>) -> Checked {
-        if inverses.is_none() && self.origin == Origin::Component && !self.ring.differential {
-            return Ok(());
-        }
-        let inverses = inverses.filter(|inverses| inverses.len() == self.elements.len());
+    /// Checks that the separants are invertible.
+    pub fn saturate(&mut self, witness: &Witness) -> Checked {
+        let inverses = witness.separants.as_ref().filter(|all| all.len() == self.elements.len());
         let missing = Fault::Wrong("the witness does not have one inverse for each separant");
         let (fibre, mut separants, mut checked) = (self.fibre.get_mut(), Vec::new(), Vec::new());
         for (element, inverse) in self.elements.iter().zip(inverses.ok_or(missing)?) {
@@ -69,14 +58,12 @@ impl<'a> Regular<'a> {
             checked.push(fibre.invert(&separant, inverse, "a separant's inverse is wrong")?);
             separants.push(separant);
         }
-        for (element, inverse) in self.elements.iter().zip(checked) {
-            fibre.allow_prolonging(element, inverse);
-        }
+        fibre.allow_prolonging(&self.elements, checked);
         self.separants = Some(separants);
         Ok(())
     }
 
-    pub fn check_invertible(&self, p: &Poly, inverse: Inverse) -> Checked {
+    pub fn check_invertible(&self, p: &Poly, inverse: &Inverse) -> Checked {
         self.fibre.borrow_mut().invert(p, inverse, "an inverse is wrong").map(drop)
     }
 

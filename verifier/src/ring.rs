@@ -78,7 +78,7 @@ impl<'a> Ring<'a> {
     }
 
     /// The total derivative: 1 for the independent variable, 0 for constants and parameters.
-    pub fn differentiate(&self, p: &Poly) -> Checked<Poly> {
+    pub fn derivative(&self, p: &Poly) -> Checked<Poly> {
         let mut pairs = Vec::new();
         for &symbol in p.symbols() {
             let order = symbol.order + 1;

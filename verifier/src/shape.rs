@@ -48,18 +48,16 @@ impl Ranking {
         Some((Reverse(block), symbol.order, Reverse(place)))
     }
 
-    pub fn element(&self, ring: &Ring, polynomial: &Poly) -> Checked<Element> {
-        let ranked = polynomial.degrees().filter(|(symbol, _)| !ring.is_ground(*symbol));
-        let highest = ranked.max_by_key(|(symbol, _)| self.rank(*symbol));
-        let (leader, degree) = highest.ok_or(Fault::Wrong("a chain element holds no unknown"))?;
-        let initial = polynomial.coefficient(leader, degree, ring.budget)?;
-        Ok(Element { polynomial: polynomial.clone(), leader, degree, initial })
-    }
-
     /// An algebraic chain: all that is asked is that the leaders increase.
-    pub fn chain(&self, ring: &Ring, polynomials: &[Poly]) -> Checked<Vec<Element>> {
-        let chain =
-            polynomials.iter().map(|p| self.element(ring, p)).collect::<Checked<Vec<_>>>()?;
+    pub fn chain(&self, ring: &Ring, polynomials: Vec<Poly>) -> Checked<Vec<Element>> {
+        let mut chain = Vec::new();
+        for polynomial in polynomials {
+            let ranked = polynomial.degrees().filter(|(symbol, _)| !ring.is_ground(*symbol));
+            let top = ranked.max_by_key(|(symbol, _)| self.rank(*symbol));
+            let (leader, degree) = top.ok_or(Fault::Wrong("a chain element holds no unknown"))?;
+            let initial = polynomial.coefficient(leader, degree, ring.budget)?;
+            chain.push(Element { polynomial, leader, degree, initial });
+        }
         let increasing = chain.is_sorted_by(|a, b| self.rank(a.leader) < self.rank(b.leader));
         require(increasing, "the leaders do not increase")?;
         Ok(chain)

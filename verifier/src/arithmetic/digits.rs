@@ -32,14 +32,10 @@ pub fn split(value: &Integer, negate: bool, bits: usize, digits: &mut Vec<i64>) 
 /// The sum of `sums[i] * 2^(i * bits)`, unless it is zero.
 pub fn join(sums: &[i128], bits: usize) -> Option<Integer> {
     let mask = (1 << bits) - 1;
-    let carry_if_zero =
-        |carry: i128, sum: &i128| ((carry + sum) & mask == 0).then_some((carry + sum) >> bits);
-    if sums.iter().try_fold(0, carry_if_zero) == Some(0) {
+    let carry_on = |total: i128| (total & mask == 0).then_some(total >> bits);
+    if sums.iter().try_fold(0, |carry, sum| carry_on(carry + sum)) == Some(0) {
         return None;
-    }
-    if let [only] = sums
-        && let Ok(small) = i64::try_from(*only)
-    {
+    } else if let (1, Ok(small)) = (sums.len(), i64::try_from(sums[0])) {
         return Some(Integer::Small(small));
     }
     let (mut words, mut carry, mut buffer, mut held) = (Vec::new(), 0, 0, 0);

@@ -7,7 +7,7 @@ mod poly;
 mod schoolbook;
 mod transform;
 
-pub use packing::sum;
+pub use packing::{Pair, sum};
 pub use poly::{Poly, rows};
 
 use crate::error::Checked;
@@ -24,13 +24,12 @@ pub fn multiply(a: &Poly, b: &Poly, budget: &Budget) -> Checked<Poly> {
 /// Anything to the power 0 is 1.
 pub fn power(base: &Poly, exponent: u32, budget: &Budget) -> Checked<Poly> {
     budget.within(Limit::Exponent, exponent)?;
-    budget
-        .within(Limit::CoefficientBits, times(base.bits().saturating_sub(1), exponent as usize))?;
+    budget.within(Limit::CoefficientBits, times(base.bits.saturating_sub(1), exponent as usize))?;
     let mut result = Poly::one(budget)?;
     for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {
         if result.len() > 1 {
             // A square has about twice the terms, each twice as long: give up before the work.
-            budget.lease((result.words() as u128) << (2 * bit))?;
+            budget.lease((result.words as u128) << (2 * bit))?;
         }
         result = multiply(&result, &result, budget)?;
         if exponent >> bit & 1 == 1 {
@@ -41,8 +40,8 @@ pub fn power(base: &Poly, exponent: u32, budget: &Budget) -> Checked<Poly> {
 }
 
 pub fn equal(a: &Poly, b: &Poly, budget: &Budget) -> Checked<bool> {
-    budget.spend(a.words())?;
-    if a.table() == b.table() {
+    budget.spend(a.words)?;
+    if a.table == b.table {
         return Ok(true);
     }
     let one = Poly::one(budget)?;

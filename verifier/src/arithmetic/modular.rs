@@ -1,7 +1,8 @@
 //! The number-theoretic transform, modulo two fixed primes whose product exceeds 2^122.
 
 /// Each prime, and a number that is no square modulo it. 2^55 divides both p - 1.
-pub const FIELDS: [Field; 2] = [Field::new(29 << 57 | 1, 3), Field::new(69 << 55 | 1, 5)];
+pub const FIELDS: [Field; 2] =
+    [Field { prime: 29 << 57 | 1, nonsquare: 3 }, Field { prime: 69 << 55 | 1, nonsquare: 5 }];
 
 /// Residues are below `prime`. *Scaled* ones carry a factor of 2^64, which `mul` removes.
 #[derive(Clone, Copy)]
@@ -11,10 +12,6 @@ pub struct Field {
 }
 
 impl Field {
-    const fn new(prime: u64, nonsquare: u64) -> Self {
-        Field { prime, nonsquare }
-    }
-
     pub fn residue(self, digit: i64) -> u64 {
         self.lift(digit as u64)
     }
@@ -64,7 +61,7 @@ impl Field {
         for level in (0..values.len().ilog2()).rev() {
             butterflies(values, level, roots, |x, y, root| {
                 let y = self.mul(y, root);
-                (self.add(x, y), self.lift(x.wrapping_sub(y)))
+                [self.add(x, y), self.lift(x.wrapping_sub(y))]
             });
         }
     }
@@ -74,7 +71,7 @@ impl Field {
     pub fn backward(self, values: &mut [u64], roots: &[u64]) {
         for level in 0..values.len().ilog2() {
             butterflies(values, level, roots, |x, y, root| {
-                (self.add(x, y), self.mul(self.lift(x.wrapping_sub(y)), root))
+                [self.add(x, y), self.mul(self.lift(x.wrapping_sub(y)), root)]
             });
         }
         values[1..].reverse();
@@ -83,15 +80,11 @@ impl Field {
     }
 }
 
-fn butterflies(
-    values: &mut [u64],
-    level: u32,
-    roots: &[u64],
-    f: impl Fn(u64, u64, u64) -> (u64, u64),
-) {
-    for (block, root) in values.chunks_exact_mut(2 << level).zip(roots) {
+/// Changes each pair of values that lie `2^level` apart in one block, with the block's root.
+fn butterflies(all: &mut [u64], level: u32, roots: &[u64], f: impl Fn(u64, u64, u64) -> [u64; 2]) {
+    for (block, root) in all.chunks_exact_mut(2 << level).zip(roots) {
         let (low, high) = block.split_at_mut(1 << level);
-        low.iter_mut().zip(high).for_each(|(x, y)| (*x, *y) = f(*x, *y, *root));
+        low.iter_mut().zip(high).for_each(|(x, y)| [*x, *y] = f(*x, *y, *root));
     }
 }
 

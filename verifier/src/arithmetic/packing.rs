@@ -15,6 +15,9 @@ use crate::limits::{Budget, Limit, times};
 /// No sum of products of digits reaches 2^SUM_BITS in size.
 const SUM_BITS: u32 = 121;
 
+/// Two polynomials to be multiplied.
+pub type Pair = [Poly; 2];
+
 /// A packed monomial.
 pub trait Key: Clone + Ord + Hash + NumRef + From<u32> + ToPrimitive {
     fn modulo(&self, radix: u32) -> u32 {
@@ -55,7 +58,7 @@ pub struct Packed<K> {
 }
 
 /// The products of the pairs in `plus`, less those in `minus`. Its symbols come in their own order.
-pub fn sum(plus: &[[Poly; 2]], minus: &[[Poly; 2]], budget: &Budget) -> Checked<Poly> {
+pub fn sum(plus: &[Pair], minus: &[Pair], budget: &Budget) -> Checked<Poly> {
     let signed = plus.iter().map(|pair| (pair, false)).chain(minus.iter().map(|pair| (pair, true)));
     let pairs: Vec<_> = signed.filter(|([a, b], _)| !a.is_zero() && !b.is_zero()).collect();
     let mut degrees = BTreeMap::new();
@@ -77,31 +80,30 @@ pub fn sum(plus: &[[Poly; 2]], minus: &[[Poly; 2]], budget: &Budget) -> Checked<
 }
 
 fn sum_with<K: Key>(
-    pairs: &[(&[Poly; 2], bool)],
+    pairs: &[(&Pair, bool)],
     radices: &[(Symbol, u32)],
     key_bytes: usize,
     budget: &Budget,
 ) -> Checked<Poly> {
     let (mut size, mut overlap) = (times(radices.len(), key_bytes), 0);
     for ([a, b], _) in pairs {
-        size += times(a.len() + b.len(), key_bytes + 16) + times(a.words() + b.words(), 8);
+        size += times(a.len() + b.len(), key_bytes + 16) + times(a.words + b.words, 8);
         // In one sum, a digit meets at most one digit of the other operand.
-        overlap += a.words().min(b.words()) as u128;
+        overlap += a.words.min(b.words) as u128;
     }
     budget.spend(size)?;
     let _lease = budget.lease(size)?;
     // `overlap` is below the cap on work, 2^56, so a digit has at least the 32 bits of a word.
     let digit_bits = ((SUM_BITS - (u128::BITS - overlap.leading_zeros())) / 2) as usize;
-    let mut packed =
-        Packed { columns: BTreeMap::new(), pairs: Vec::new(), digit_bits, width: 1, key_bytes };
+    let columns = BTreeMap::new();
+    let mut packed = Packed { columns, pairs: Vec::new(), digit_bits, width: 1, key_bytes };
     let mut stride = K::one();
     for &(symbol, radix) in radices.iter().rev() {
-        let next = stride.clone() * K::from(radix);
-        packed.columns.insert(symbol, Column { stride, radix });
-        stride = next;
+        packed.columns.insert(symbol, Column { stride: stride.clone(), radix });
+        stride = stride * K::from(radix);
     }
     for ([a, b], negate) in pairs {
-        let width = a.bits().div_ceil(digit_bits) + b.bits().div_ceil(digit_bits) - 1;
+        let width = a.bits.div_ceil(digit_bits) + b.bits.div_ceil(digit_bits) - 1;
         packed.width = packed.width.max(width);
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
         packed.pairs.push([packed.operand(short, *negate), packed.operand(long, false)]);
@@ -116,14 +118,14 @@ fn sum_with<K: Key>(
 impl<K: Key> Packed<K> {
     fn operand(&self, p: &Poly, negate: bool) -> Operand<K> {
         let strides: Vec<_> = p.symbols().iter().map(|s| &self.columns[s].stride).collect();
-        let mut digits = Vec::with_capacity(p.words());
+        let mut digits = Vec::with_capacity(p.words);
         let term = |(row, coefficient): (&[u32], &Integer)| {
             let start = digits.len();
             digits::split(coefficient, negate, self.digit_bits, &mut digits);
             let parts = row.iter().zip(&strides).map(|(e, stride)| K::from(*e) * *stride);
             (parts.fold(K::zero(), K::add), start..digits.len())
         };
-        Operand { terms: rows(p.table()).map(term).collect(), digits }
+        Operand { terms: rows(&p.table).map(term).collect(), digits }
     }
 
     /// The memory that a result of so many terms may take.

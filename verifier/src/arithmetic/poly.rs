@@ -11,12 +11,22 @@ use crate::limits::{Budget, Lease, Limit};
 #[derive(Clone)]
 pub struct Poly(Rc<Measured>);
 
-struct Measured {
-    table: Polynomial,
+pub struct Measured {
+    pub table: Polynomial,
+    /// The length of the longest coefficient.
+    pub bits: usize,
+    /// At least the number of 32-bit digits in all coefficients.
+    pub words: usize,
     degrees: Vec<u32>,
-    bits: usize,
-    words: usize,
     _lease: Lease,
+}
+
+impl std::ops::Deref for Poly {
+    type Target = Measured;
+
+    fn deref(&self) -> &Measured {
+        &self.0
+    }
 }
 
 /// The terms of a rectangular table.
@@ -71,32 +81,18 @@ impl Poly {
         Poly::new(Polynomial { symbols, exponents, coefficients }, budget)
     }
 
-    pub fn table(&self) -> &Polynomial {
-        &self.0.table
-    }
-
     pub fn symbols(&self) -> &[Symbol] {
-        &self.0.table.symbols
+        &self.table.symbols
     }
 
     /// Each symbol, with the degree in it.
     pub fn degrees(&self) -> impl Iterator<Item = (Symbol, u32)> {
-        self.symbols().iter().copied().zip(self.0.degrees.iter().copied())
+        self.symbols().iter().copied().zip(self.degrees.iter().copied())
     }
 
     /// The number of terms.
     pub fn len(&self) -> usize {
-        self.0.table.coefficients.len()
-    }
-
-    /// The length of the longest coefficient.
-    pub fn bits(&self) -> usize {
-        self.0.bits
-    }
-
-    /// At least the number of 32-bit digits in all coefficients.
-    pub fn words(&self) -> usize {
-        self.0.words
+        self.table.coefficients.len()
     }
 
     pub fn is_zero(&self) -> bool {
@@ -104,7 +100,7 @@ impl Poly {
     }
 
     pub fn is_one(&self) -> bool {
-        self.symbols().is_empty() && self.0.table.coefficients == [Integer::Small(1)]
+        self.symbols().is_empty() && self.table.coefficients == [Integer::Small(1)]
     }
 
     /// The coefficient of `symbol^degree`.
@@ -114,9 +110,8 @@ impl Poly {
 
     /// The partial derivative.
     pub fn partial(&self, symbol: Symbol, budget: &Budget) -> Checked<Poly> {
-        self.map_terms(symbol, budget, |e, c| {
-            Some((e.checked_sub(1)?, (BigInt::from(c) * e).into()))
-        })
+        let lower = |e: u32, c: &Integer| Some((e.checked_sub(1)?, (BigInt::from(c) * e).into()));
+        self.map_terms(symbol, budget, lower)
     }
 
     /// Drops or changes each term, by its exponent of `symbol`. `change` keeps the rows in order.
@@ -129,10 +124,9 @@ impl Poly {
         budget.spend(self.symbols().len() + 4 * self.len())?;
         let column = self.symbols().iter().position(|s| *s == symbol);
         let mut table = Polynomial { symbols: self.symbols().to_vec(), ..Polynomial::default() };
-        for (row, coefficient) in rows(self.table()) {
-            if let Some((exponent, coefficient)) = change(column.map_or(0, |c| row[c]), coefficient)
-            {
-                let cell = |(c, e): (usize, &u32)| if Some(c) == column { exponent } else { *e };
+        for (row, coefficient) in rows(&self.table) {
+            if let Some((new, coefficient)) = change(column.map_or(0, |c| row[c]), coefficient) {
+                let cell = |(c, e): (usize, &u32)| if Some(c) == column { new } else { *e };
                 table.exponents.extend(row.iter().enumerate().map(cell));
                 table.coefficients.push(coefficient);
             }

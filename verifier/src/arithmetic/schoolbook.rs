@@ -21,9 +21,7 @@ pub fn run<K: Key>(packed: &Packed<K>, budget: &Budget) -> Checked<Terms<K>> {
     budget.spend(cost(packed))?;
     let (passes, width) = (passes(packed), packed.width);
     let _lease = budget.lease(times(packed.pairs.len(), 24 * passes))?;
-    let remainder = |key: &K| {
-        if passes == 1 { 0 } else { key.modulo(passes as u32) as usize }
-    };
+    let remainder = |key: &K| key.modulo(passes as u32) as usize;
     let mut pairs = Vec::new();
     for [a, b] in &packed.pairs {
         let short = a.terms.iter().map(|(key, at)| (key, remainder(key), &a.digits[at.clone()]));
@@ -51,9 +49,8 @@ pub fn run<K: Key>(packed: &Packed<K>, budget: &Budget) -> Checked<Terms<K>> {
                 }
             }
         }
-        let finish =
-            |(key, slot)| Some((key, digits::join(&sums[slot..][..width], packed.digit_bits)?));
-        terms.extend(slots.drain().filter_map(finish));
+        let join = |slot| digits::join(&sums[slot..][..width], packed.digit_bits);
+        terms.extend(slots.drain().filter_map(|(key, slot)| Some((key, join(slot)?))));
         sums.clear();
         budget.lease(packed.bytes(terms.len()))?;
     }

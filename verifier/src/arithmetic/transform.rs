@@ -74,8 +74,7 @@ impl<'a, K: Key> Plan<'a, K> {
 
     pub fn run(&self, budget: &Budget) -> Checked<Terms<K>> {
         budget.spend(self.cost())?;
-        let mut slots = Slots::default();
-        let mut leases = Vec::new();
+        let (mut slots, mut leases) = (Slots::default(), Vec::new());
         for [a, b] in &self.pairs {
             for key in a.keys().flat_map(|x| b.keys().map(move |y| x.clone() + y)) {
                 let next = slots.len();
@@ -105,8 +104,7 @@ impl<'a, K: Key> Plan<'a, K> {
 
     /// The blocks of the result, one after another, modulo one prime.
     fn residues(&self, field: Field, slots: &Slots<K>, budget: &Budget) -> Checked<Vec<u64>> {
-        let size = self.size;
-        let roots = field.roots(size);
+        let (size, roots) = (self.size, field.roots(self.size));
         let forward = |block: &Vec<(usize, &[i64])>| {
             let mut values = vec![0; size];
             for (place, digits) in block {

@@ -21,9 +21,8 @@ pub struct Dense {
 
 pub struct Tower<'a> {
     pub modulus: u32,
-    /// For each level from 1 up, what `root^d` equals: the coefficients of the d lower powers.
-    relations: Vec<Vec<Value>>,
-    leases: Vec<Lease>,
+    /// For each level from 1 up, the negative of its monic polynomial.
+    relations: Vec<Value>,
     budget: &'a Budget,
 }
 
@@ -61,7 +60,7 @@ impl Value {
 
 impl<'a> Tower<'a> {
     pub fn new(modulus: u32, budget: &'a Budget) -> Self {
-        Tower { modulus, relations: Vec::new(), leases: Vec::new(), budget }
+        Tower { modulus, relations: Vec::new(), budget }
     }
 
     /// A variable above the tower, with no relation yet.
@@ -72,14 +71,11 @@ impl<'a> Tower<'a> {
     /// A root of a monic polynomial in [`Self::variable`]. A linear one needs no new level.
     pub fn adjoin(&mut self, monic: &Value) -> Checked<Value> {
         let (root, negative) = (self.variable()?, self.negate(monic)?);
-        let mut relation = negative.coefficients(self.relations.len() + 1).to_vec();
-        relation.pop();
-        if let [value] = &relation[..] {
+        if let [value, _] = negative.coefficients(self.relations.len() + 1) {
             return Ok(value.clone());
         }
-        self.budget.within(Limit::Tower, self.relations.len() + 1)?;
-        self.leases.push(self.budget.lease(16 * relation.len())?);
-        self.relations.push(relation);
+        self.relations.push(negative);
+        self.budget.within(Limit::Tower, self.relations.len())?;
         Ok(root)
     }
 
@@ -137,11 +133,10 @@ impl<'a> Tower<'a> {
     fn product(&self, level: usize, a: &[Value], b: &[Value]) -> Checked<Value> {
         let length = a.len() + b.len() - 1;
         let _lease = self.budget.lease(32 * length)?;
-        let relation = self.relations.get(level - 1).filter(|r| r.len() < length);
-        let degree = relation.map_or(length, Vec::len);
-        let relation = relation.map_or(&[][..], |r| r);
-        let scalars =
-            |values: &[Value]| values.iter().map(Value::scalar).collect::<Option<Vec<_>>>();
+        let relation = self.relations.get(level - 1).map(|negative| negative.coefficients(level));
+        let relation = relation.filter(|r| r.len() <= length).map(|r| &r[..r.len() - 1]);
+        let (degree, relation) = relation.map_or((length, &[][..]), |r| (r.len(), r));
+        let scalars = |row: &[Value]| row.iter().map(Value::scalar).collect::<Option<Vec<_>>>();
         if let (Some(a), Some(b), Some(relation)) = (scalars(a), scalars(b), scalars(relation)) {
             let add_multiple = |sums: &mut [u128], x: u32, row: &[u32]| {
                 let row = if x == 0 { &[] } else { row };
@@ -151,8 +146,7 @@ impl<'a> Tower<'a> {
                 Ok(())
             };
             let reduce = |sum: &u128| (sum % u128::from(self.modulus)) as u32;
-            let sums =
-                convolve(vec![0; length], [&a, &b, &relation], degree, reduce, add_multiple)?;
+            let sums = convolve([&a, &b, &relation], degree, 0, reduce, add_multiple)?;
             return self.dense(level, sums.into_iter().map(Value::Scalar).collect());
         }
         let add_multiple = |sums: &mut [Value], x: Value, row: &[Value]| {
@@ -163,9 +157,7 @@ impl<'a> Tower<'a> {
             }
             Ok(())
         };
-        let sums =
-            convolve(vec![ZERO; length], [a, b, relation], degree, Value::clone, add_multiple)?;
-        self.dense(level, sums)
+        self.dense(level, convolve([a, b, relation], degree, ZERO, Value::clone, add_multiple)?)
     }
 
     /// The sum of `coefficient * base^exponent`, from terms with increasing exponents.
@@ -173,8 +165,7 @@ impl<'a> Tower<'a> {
         let level = base.extent().0;
         let length = terms.last().map_or(1, |(exponent, _)| *exponent as usize + 1);
         let is_root = matches!(base.coefficients(level), [Value::Scalar(0), Value::Scalar(1)]);
-        if is_root && length <= 64 * terms.len() && terms.iter().all(|(_, c)| c.extent().0 < level)
-        {
+        if is_root && length < 64 * terms.len() && terms.iter().all(|t| t.1.extent().0 < level) {
             let mut coefficients = vec![ZERO; length];
             terms.iter().for_each(|(e, c)| coefficients[*e as usize] = c.clone());
             return self.product(level, &[ONE], &coefficients);
@@ -195,14 +186,15 @@ impl<'a> Tower<'a> {
     }
 }
 
-/// Adds `a * b` to the sums, then replaces each power from `degree` up by means of `relation`.
-fn convolve<Sum, T: Clone>(
-    mut sums: Vec<Sum>,
+/// Finds `a * b`, then puts `relation` for `root^degree`, from the highest power down.
+fn convolve<Sum: Clone, T: Clone>(
     [a, b, relation]: [&[T]; 3],
     degree: usize,
+    zero: Sum,
     finish: impl Fn(&Sum) -> T,
     add_multiple: impl Fn(&mut [Sum], T, &[T]) -> Checked,
 ) -> Checked<Vec<T>> {
+    let mut sums = vec![zero; a.len() + b.len() - 1];
     for (place, x) in a.iter().enumerate() {
         add_multiple(&mut sums[place..], x.clone(), b)?;
     }

@@ -4,45 +4,42 @@ use num_bigint::BigUint;
 use tricert_certificates::{Fact, Separation};
 
 use super::groebner::Monomial;
-use crate::derivation::Context;
+use crate::derivation::Derivation;
 use crate::error::{Checked, Fault, require};
-use crate::facts::Facts;
 use crate::limits::{Budget, times};
 
-pub fn check(
-    context: &Context,
-    facts: &Facts,
-    zeros: &[Fact],
-    separations: Vec<Separation>,
-) -> Checked {
-    let (variables, budget) = (context.ring.unknowns(), context.ring.budget);
-    let (mut points, mut separations) = (BigUint::ZERO, separations.into_iter());
-    for (index, later) in context.components.iter().map(|cell| &cell.chain).enumerate() {
-        require(later.separants.is_some(), "a component is not shown to be saturated")?;
-        require(later.elements.len() == variables, "a component is not finite")?;
-        for earlier in &context.components[..index] {
-            let separation = separations.next().ok_or(Fault::Wrong("a separation is missing"))?;
-            let element = earlier.chain.elements.get(separation.element as usize);
-            let element = element.ok_or(Fault::Wrong("a separation names no element"))?;
-            later.check_invertible(&element.polynomial, separation.inverse)?;
+impl Derivation<'_, '_> {
+    pub fn count(&self, zeros: &[Fact], separations: &[Separation]) -> Checked {
+        require(self.unconditional, "counting follows a split or a generic step")?;
+        let (variables, budget) = (self.ring.unknowns(), self.ring.budget);
+        let (mut points, mut separations) = (BigUint::ZERO, separations.iter());
+        for (index, later) in self.context.components.iter().map(|cell| &cell.chain).enumerate() {
+            require(later.separants.is_some(), "a component is not shown to be saturated")?;
+            require(later.elements.len() == variables, "a component is not finite")?;
+            for earlier in &self.context.components[..index] {
+                let next = separations.next().ok_or(Fault::Wrong("a separation is missing"))?;
+                let element = earlier.chain.elements.get(next.element as usize);
+                let element = element.ok_or(Fault::Wrong("a separation names no element"))?;
+                later.check_invertible(&element.polynomial, &next.inverse)?;
+            }
+            points += later.elements.iter().map(|element| element.degree).product::<BigUint>();
         }
-        points += later.elements.iter().map(|element| element.degree).product::<BigUint>();
+        require(separations.next().is_none(), "a separation is left over")?;
+        let _lease = budget.lease(times(zeros.len(), 16 * variables + 64))?;
+        let mut corners = Vec::new();
+        for fact in zeros {
+            let p = self.facts.zero(*fact)?;
+            budget.spend(times(p.len(), 8 * variables + 96))?;
+            corners.extend(Monomial::all(p, variables).max().map(|m| m.exponents().collect()));
+        }
+        let bound = staircase(&corners, variables, budget)?;
+        require(bound <= points, "the components have fewer points than the bound")
     }
-    require(separations.next().is_none(), "a separation is left over")?;
-    let _lease = budget.lease(times(zeros.len(), 16 * variables + 64))?;
-    let mut corners = Vec::new();
-    for fact in zeros {
-        let p = facts.zero(*fact)?;
-        budget.spend(times(p.len(), 8 * variables + 96))?;
-        corners.extend(Monomial::all(p, variables).max().map(|m| m.exponents().collect()));
-    }
-    let bound = staircase(&corners, variables, budget)?;
-    require(bound <= points, "the components have fewer points than the bound")
 }
 
 /// Counts the monomials that no corner divides. It cuts them into slabs, one variable at a time:
 /// within a slab, the same corners are low enough in the variables so far.
-fn staircase(corners: &[Vec<i64>], variables: usize, budget: &Budget) -> Checked<BigUint> {
+pub fn staircase(corners: &[Vec<i64>], variables: usize, budget: &Budget) -> Checked<BigUint> {
     let mut count = BigUint::ZERO;
     let mut slabs = vec![(0, BigUint::from(1u8), Vec::from_iter(corners), budget.lease(0)?)];
     while let Some((variable, volume, mut corners, _lease)) = slabs.pop() {

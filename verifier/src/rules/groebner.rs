@@ -1,13 +1,13 @@
 //! Division over the rationals in the graded reverse lexicographic order, and Buchberger's test.
 
-use std::collections::btree_map::{BTreeMap, Entry};
+use std::collections::BTreeMap;
 
 use num_bigint::BigInt;
 use num_integer::Integer as _;
 use num_traits::{One, Zero};
 
 use crate::arithmetic::{Poly, rows};
-use crate::error::Checked;
+use crate::error::{Checked, Fault};
 use crate::limits::{Budget, Lease, times};
 
 /// The total degree, then the exponents from the last name to the first, negated. So the derived
@@ -24,7 +24,7 @@ impl Monomial {
 
     /// The monomials of `p` in the first `names` names. The others are left out.
     pub fn all(p: &Poly, names: usize) -> impl Iterator<Item = Monomial> {
-        rows(p.table()).map(move |(row, _)| {
+        rows(&p.table).map(move |(row, _)| {
             let mut exponents = vec![0; names];
             for (symbol, exponent) in p.symbols().iter().zip(row) {
                 if let Some(cell) = exponents.get_mut(symbol.name as usize) {
@@ -58,6 +58,7 @@ impl Monomial {
     }
 }
 
+/// A term that has cancelled may stay, with coefficient 0.
 pub type Terms = BTreeMap<Monomial, BigInt>;
 
 /// A nonzero polynomial to divide by.
@@ -72,11 +73,11 @@ pub struct Divisor {
 pub fn terms(p: &Poly, names: usize, budget: &Budget) -> Checked<Terms> {
     budget.lease(times(p.len(), 8 * names + 96))?;
     budget.spend(times(p.len(), 8 * names + 96))?;
-    Ok(Monomial::all(p, names).zip(p.table().coefficients.iter().map(BigInt::from)).collect())
+    Ok(Monomial::all(p, names).zip(p.table.coefficients.iter().map(BigInt::from)).collect())
 }
 
-fn bytes(terms: &Terms) -> u64 {
-    terms.iter().map(|(m, c)| 96 + 8 * m.0.len() as u64 + c.bits() / 8).sum()
+fn bytes(terms: &Terms) -> usize {
+    terms.iter().map(|(m, c)| 96 + 8 * m.0.len() + c.bits() as usize / 8).sum()
 }
 
 fn gcd(a: &BigInt, b: &BigInt, budget: &Budget) -> Checked<BigInt> {
@@ -88,37 +89,20 @@ fn gcd(a: &BigInt, b: &BigInt, budget: &Budget) -> Checked<BigInt> {
 }
 
 impl Divisor {
-    pub fn new(mut tail: Terms, budget: &Budget) -> Checked<Option<Self>> {
-        let _lease = budget.lease(bytes(&tail))?;
-        Ok(tail.pop_last().map(|(leading, coefficient)| Divisor {
-            leading,
-            coefficient,
-            tail,
-            _lease,
-        }))
+    pub fn new(p: &Poly, names: usize, budget: &Budget) -> Checked<Self> {
+        let mut tail = terms(p, names, budget)?;
+        let (leading, coefficient) = tail.pop_last().ok_or(Fault::Wrong("a basis element is 0"))?;
+        Ok(Divisor { _lease: budget.lease(bytes(&tail) + 8 * names)?, leading, coefficient, tail })
     }
 
-    /// Adds to `sum` the multiple of this polynomial's tail that turns its leading monomial to `top`.
-    fn add_tail(
-        &self,
-        sum: &mut Terms,
-        factor: &BigInt,
-        top: &Monomial,
-        budget: &Budget,
-    ) -> Checked {
-        let words = factor.bits() as usize / 64 + 1;
-        budget.spend(times(bytes(&self.tail) as usize, words.div_ceil(8) + 2))?;
+    /// Adds to `sum` the tail of the multiple of this polynomial that is `by` times it, moved up so
+    /// that `top` leads.
+    fn add_tail(&self, sum: &mut Terms, by: &BigInt, top: &Monomial, budget: &Budget) -> Checked {
+        let words = by.bits() as usize / 64 + 1;
+        budget.spend(times(bytes(&self.tail), words.div_ceil(8) + 2))?;
         budget.lease(times(sum.len() + self.tail.len(), 8 * (top.0.len() + words + 12)))?;
         for (monomial, coefficient) in &self.tail {
-            match sum.entry(monomial.scaled(top, &self.leading)) {
-                Entry::Vacant(entry) => drop(entry.insert(factor * coefficient)),
-                Entry::Occupied(mut entry) => {
-                    *entry.get_mut() += factor * coefficient;
-                    if entry.get().is_zero() {
-                        entry.remove();
-                    }
-                }
-            }
+            *sum.entry(monomial.scaled(top, &self.leading)).or_default() += by * coefficient;
         }
         Ok(())
     }
@@ -126,8 +110,11 @@ impl Divisor {
 
 /// Cancels leading terms while a divisor can. True if nothing is left: then `rest` was in the ideal.
 pub fn reduces_to_zero(mut rest: Terms, divisors: &[Divisor], budget: &Budget) -> Checked<bool> {
-    let mut bits_added = 0;
+    let mut growth = 0;
     while let Some((top, coefficient)) = rest.pop_last() {
+        if coefficient.is_zero() {
+            continue;
+        }
         budget.spend(times(divisors.len(), top.0.len()))?;
         let Some(divisor) = divisors.iter().find(|d| d.leading.divides(&top)) else {
             return Ok(false);
@@ -135,19 +122,17 @@ pub fn reduces_to_zero(mut rest: Terms, divisors: &[Divisor], budget: &Budget) -
         let common = gcd(&divisor.coefficient, &coefficient, budget)?;
         let scale = &divisor.coefficient / &common;
         if !scale.is_one() {
-            budget.spend(times(bytes(&rest) as usize, scale.bits() as usize / 512 + 1))?;
-            budget
-                .lease(u128::from(bytes(&rest)) + times(rest.len(), scale.bits() as usize / 8))?;
+            let added = scale.bits() as usize / 8;
+            budget.spend(times(bytes(&rest), added / 64 + 1))?;
+            budget.lease(bytes(&rest) as u128 + times(rest.len(), added))?;
             rest.values_mut().for_each(|c| *c *= &scale);
-            bits_added += scale.bits();
+            growth += scale.bits();
         }
         divisor.add_tail(&mut rest, &-(coefficient / common), &top, budget)?;
-        if bits_added > 512
-            && let Some(first) = rest.values().next()
-        {
+        if let (512.., Some(first)) = (growth, rest.values().find(|c| !c.is_zero())) {
             let content = rest.values().try_fold(first.clone(), |g, c| gcd(&g, c, budget))?;
             rest.values_mut().for_each(|c| *c /= &content);
-            bits_added = 0;
+            growth = 0;
         }
     }
     Ok(true)

@@ -2,46 +2,32 @@
 
 use tricert_certificates::{Polynomial, Product, Term};
 
-use crate::arithmetic::{Poly, multiply, power, sum};
+use crate::arithmetic::{Pair, Poly, multiply, power, sum};
+use crate::derivation::Derivation;
 use crate::error::{Checked, require};
-use crate::facts::{Facts, Known};
-use crate::ring::Ring;
+use crate::facts::Known;
 
-pub fn combine(
-    ring: &Ring,
-    facts: &mut Facts,
-    conclusion: Polynomial,
-    exponent: u32,
-    multiplier: Product,
-    terms: Vec<Term>,
-) -> Checked {
-    require(exponent > 0, "the power is zero")?;
-    let (conclusion, budget) = (ring.admit(conclusion)?, ring.budget);
-    let zeros = multiples(ring, facts, terms)?;
-    let rest =
-        multiply(&facts.nonzero(multiplier)?, &power(&conclusion, exponent - 1, budget)?, budget)?;
-    let difference = sum(&[[rest, conclusion.clone()]], &zeros, budget)?;
-    require(difference.is_zero(), "the identity is false")?;
-    facts.push(Known::Zero(conclusion))
-}
+impl Derivation<'_, '_> {
+    pub fn combine(&mut self, p: Polynomial, m: u32, n: Product, terms: Vec<Term>) -> Checked {
+        require(m > 0, "the power is zero")?;
+        let (p, budget) = (self.ring.admit(p)?, self.ring.budget);
+        let rest = multiply(&self.facts.nonzero(n)?, &power(&p, m - 1, budget)?, budget)?;
+        self.check_identity(&[[rest, p.clone()]], vec![], terms)?;
+        self.facts.push(Known::Zero(p))
+    }
 
-pub fn divisor(
-    ring: &Ring,
-    facts: &mut Facts,
-    conclusion: Polynomial,
-    cofactor: Polynomial,
-    product: Product,
-    terms: Vec<Term>,
-) -> Checked {
-    let conclusion = ring.admit(conclusion)?;
-    let mut right = multiples(ring, facts, terms)?;
-    right.push([ring.admit(cofactor)?, conclusion.clone()]);
-    let left = [facts.nonzero(product)?, Poly::one(ring.budget)?];
-    require(sum(&[left], &right, ring.budget)?.is_zero(), "the identity is false")?;
-    facts.push(Known::Nonzero(conclusion))
-}
+    pub fn divisor(&mut self, [p, q]: [Polynomial; 2], n: Product, terms: Vec<Term>) -> Checked {
+        let (p, q) = (self.ring.admit(p)?, self.ring.admit(q)?);
+        let left = [self.facts.nonzero(n)?, Poly::one(self.ring.budget)?];
+        self.check_identity(&[left], vec![[q, p.clone()]], terms)?;
+        self.facts.push(Known::Nonzero(p))
+    }
 
-fn multiples(ring: &Ring, facts: &Facts, terms: Vec<Term>) -> Checked<Vec<[Poly; 2]>> {
-    let pair = |term: Term| Ok([ring.admit(term.cofactor)?, facts.zero(term.zero)?.clone()]);
-    terms.into_iter().map(pair).collect()
+    /// Checks that the products on the left add up to those on the right, plus the terms.
+    fn check_identity(&self, left: &[Pair], mut right: Vec<Pair>, terms: Vec<Term>) -> Checked {
+        for Term { cofactor, zero } in terms {
+            right.push([self.ring.admit(cofactor)?, self.facts.zero(zero)?.clone()]);
+        }
+        require(sum(left, &right, self.ring.budget)?.is_zero(), "the identity is false")
+    }
 }

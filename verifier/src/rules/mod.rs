@@ -1,7 +1,9 @@
 //! The rules that take more than a few lines to check.
 
-pub mod boundary;
-pub mod chains;
-pub mod count;
+mod boundary;
+mod chains;
+mod count;
 mod groebner;
-pub mod identity;
+mod identity;
+#[cfg(test)]
+mod tests;

@@ -506,7 +506,7 @@ fn boundary_and_limit() {
         &[
             ("boundary 0", "boundary 1", "there is no such component"),
             (basis, "1 | x*z - y*Z", "the divisor is constant"),
-            (basis, "x | x - W, 0", "a basis element is zero"),
+            (basis, "x | x - W, 0", "a basis element is 0"),
             (basis, "x | x, W, y*Z", "a leading monomial holds w"),
             (basis, "x | x - W, x*z - y*Z", "the basis is not a Groebner basis"),
             (basis, "x | x - W", "the ideal does not hold the chain"),
