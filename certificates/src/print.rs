@@ -37,8 +37,8 @@ impl System {
         })
     }
 
-    /// The terms of a polynomial, greatest first in the ranking. The powers of each term go from
-    /// its least symbol to its greatest.
+    /// The terms of a polynomial, greatest first in the ranking. A term has its parameters as
+    /// listed, then the independent variable, then its unknowns from the least to the greatest.
     pub fn terms<'p>(&self, polynomial: &'p Polynomial) -> Vec<(&'p Integer, Vec<(Symbol, u32)>)> {
         let blocks: Vec<_> = self.ranks().map(|(_, rank)| rank.block).collect();
         let rank = |symbol: &Symbol| Rank {
@@ -57,9 +57,12 @@ impl System {
             terms.push((coefficient, powers));
         }
         terms.sort_by(|a, b| b.1.cmp(&a.1));
-        let rising = |powers: Vec<(Rank, u32)>| {
-            let powers = powers.into_iter().rev();
-            powers.map(|(rank, power)| (rank.symbol(), power)).collect()
+        let first_parameter = self.blocks.iter().flatten().count() + self.constants.len();
+        let rising = |mut powers: Vec<(Rank, u32)>| {
+            let unknowns = powers.partition_point(|p| (p.0.name.0 as usize) < first_parameter);
+            powers[..unknowns].reverse();
+            powers.rotate_left(unknowns);
+            powers.iter().map(|p| (p.0.symbol(), p.1)).collect()
         };
         terms.into_iter().map(|(c, m)| (c, rising(m))).collect()
     }

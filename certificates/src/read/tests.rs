@@ -53,7 +53,7 @@ fn every_divisor_is_kept_nonzero() {
 #[test]
 fn derivatives_follow_the_ranking_and_are_not_powers() {
     for (body, expected) in [
-        ("x + y' + u'' + c + a*t", "y' + x + u'' + c + t*a"),
+        ("x + y' + u'' + c + a*t", "y' + x + u'' + c + a*t"),
         ("y^(4) + y^4", "y'''' + y^4"),
         ("y^(2)^3 - y''^3 + y^(0)", "y"),
         ("y^(40)^2", "y^(40)^2"),
