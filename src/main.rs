@@ -1,1 +1,5 @@
-fn main() {}
+//! The `tricert` program.
+
+fn main() {
+    tricert::cli::main()
+}

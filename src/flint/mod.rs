@@ -5,8 +5,11 @@
 //! integer, so the types are `Send` and `Sync`.
 #![allow(unsafe_code)]
 
+mod balls;
+mod decimal;
 mod factor;
 mod graded;
+pub mod hooks;
 mod int;
 mod matrix;
 mod mod_poly;
@@ -17,6 +20,8 @@ mod structure;
 mod variable;
 pub mod work;
 
+pub use balls::{Ball, Interval};
+pub use decimal::decimal;
 pub use factor::Factored;
 pub use graded::{Graded, GradedRing};
 pub use int::{Int, Primes, Remainders};

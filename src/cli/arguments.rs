@@ -1,0 +1,179 @@
+//! The grammar of the command line. The doc comments are its help and its man pages.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint, value_parser};
+use tricert_certificates::FORMAT_VERSION;
+
+use crate::output::Format;
+
+const EXIT_STATUSES: &str = "Exit status: 0 done or proved; 1 false, or rejected; 2 bad usage or \
+                             input; 3 a limit was reached, or undecided.";
+
+/// Splits polynomial and ordinary differential systems into triangular sets, with a certificate
+/// that tricert-verify checks
+#[derive(Parser)]
+#[command(name = "tricert", version = version(), after_help = EXIT_STATUSES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+fn version() -> String {
+    format!(
+        "{} (certificate format {FORMAT_VERSION})",
+        env!("CARGO_PKG_VERSION")
+    )
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Split the solutions of a system into regular chains
+    Decompose(Decompose),
+    /// Prove or refute a decomposition that came from elsewhere
+    Certify(Certify),
+    /// Decide whether an equation holds on every solution
+    Prove(Prove),
+    /// Print a system in the strict syntax that `tricert-verify --system` reads
+    Clean(SystemFile),
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Write the man pages into a folder
+    Man {
+        #[arg(value_hint = ValueHint::DirPath)]
+        folder: PathBuf,
+    },
+}
+
+#[derive(Args)]
+pub struct SystemFile {
+    /// The system file, or - for standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub system: PathBuf,
+    /// Rank the unknowns in this order, greatest first, as in 'z > y > x'
+    #[arg(long)]
+    pub order: Option<String>,
+    /// Rank the unknowns in an order that is likely to be fast, and say which
+    #[arg(long, conflicts_with = "order")]
+    pub suggest_order: bool,
+}
+
+#[derive(Args)]
+pub struct Decompose {
+    #[command(flatten)]
+    pub file: SystemFile,
+    /// Cover every solution, not only their closure
+    #[arg(long)]
+    pub exact: bool,
+    /// The algorithms to use
+    #[arg(long, value_enum, default_value_t)]
+    pub method: Method,
+    /// With --method zhu-gao, print the run in the paper's terms to standard error
+    #[arg(long)]
+    pub trace: bool,
+    /// How to print the components
+    #[arg(long, value_enum, default_value_t)]
+    pub format: Format,
+    /// Also print the solutions as numbers with this many digits, or one point of a larger component
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=100_000))]
+    pub digits: Option<u32>,
+    #[command(flatten)]
+    pub run: Run,
+}
+
+#[derive(Args)]
+pub struct Certify {
+    #[command(flatten)]
+    pub file: SystemFile,
+    /// The components, each under a line `component:`, or - for standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub claim: PathBuf,
+    /// Claim that the components cover every solution, not only their closure
+    #[arg(long)]
+    pub exact: bool,
+    /// How to print the verdict
+    #[arg(long, default_value = "text", value_parser = text_or_json())]
+    pub format: Format,
+    #[command(flatten)]
+    pub run: Run,
+}
+
+#[derive(Args)]
+pub struct Prove {
+    #[command(flatten)]
+    pub file: SystemFile,
+    /// The equation to decide, as in 'LEFT = RIGHT'
+    #[arg(long, value_name = "EQUATION", allow_hyphen_values = true)]
+    pub goal: String,
+    /// How to print the verdict
+    #[arg(long, default_value = "text", value_parser = text_or_json())]
+    pub format: Format,
+    #[command(flatten)]
+    pub run: Run,
+}
+
+#[derive(Args)]
+pub struct Run {
+    /// Where to write the certificate [default: the system's name with .cert, in this folder]
+    #[arg(short, long, value_name = "CERT", value_hint = ValueHint::FilePath)]
+    pub output: Option<PathBuf>,
+    /// Write no certificate
+    #[arg(long, conflicts_with_all = ["output", "check"])]
+    pub no_certificate: bool,
+    /// Run tricert-verify on the certificate before reporting success
+    #[arg(long)]
+    pub check: bool,
+    /// Worker threads; no result depends on it [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(..=1024))]
+    pub threads: Option<u16>,
+    /// Stop after this many seconds
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+    /// Stop when this much memory is in use, as in 500M or 4G
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    pub memory: Option<u64>,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub enum Method {
+    /// The fastest route that the system's structure allows
+    #[default]
+    Auto,
+    /// The algorithms of Zhu and Gao, for small systems
+    ZhuGao,
+}
+
+impl From<Method> for crate::Method {
+    fn from(method: Method) -> Self {
+        match method {
+            Method::Auto => crate::Method::Auto,
+            Method::ZhuGao => crate::Method::ZhuGao,
+        }
+    }
+}
+
+fn text_or_json() -> impl TypedValueParser<Value = Format> {
+    PossibleValuesParser::new(["text", "json"]).try_map(|name| Format::from_str(&name, false))
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text
+        .parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration
+        .filter(|duration| !duration.is_zero())
+        .ok_or("expected a positive number of seconds")
+}
+
+fn size(text: &str) -> Result<u64, &'static str> {
+    let bytes = parse_size::Config::new()
+        .with_binary()
+        .parse_size(text)
+        .ok();
+    bytes
+        .filter(|bytes| *bytes >= 1 << 20)
+        .ok_or("expected a size of at least 1M, such as 500M or 4G")
+}

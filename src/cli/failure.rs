@@ -1,0 +1,70 @@
+//! Exit statuses, and the ways in which a command fails.
+
+use std::io::{self, ErrorKind};
+
+use super::streams;
+use crate::Error;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    Done = 0,
+    /// A goal or a claim is false, or a certificate is rejected.
+    False = 1,
+    BadInput = 2,
+    /// A limit was reached, or a claim is undecided.
+    Undecided = 3,
+}
+
+impl Status {
+    pub fn exit(self) -> ! {
+        std::process::exit(self as i32)
+    }
+}
+
+#[derive(Debug)]
+pub struct Failure {
+    pub status: Status,
+    pub message: String,
+}
+
+impl Failure {
+    pub fn new(status: Status, message: impl Into<String>) -> Failure {
+        let message = message.into();
+        Failure { status, message }
+    }
+
+    pub fn bad_input(message: impl Into<String>) -> Failure {
+        Failure::new(Status::BadInput, message)
+    }
+
+    /// A full disk is a limit. Any other fault of a file is the user's to mend.
+    pub fn io(action: &str, error: &io::Error) -> Failure {
+        let status = match error.kind() {
+            ErrorKind::StorageFull
+            | ErrorKind::QuotaExceeded
+            | ErrorKind::FileTooLarge
+            | ErrorKind::OutOfMemory => Status::Undecided,
+            _ => Status::BadInput,
+        };
+        Failure::new(status, format!("cannot {action}: {error}"))
+    }
+
+    pub fn report(&self) {
+        streams::tell(&format!("error: {}\n", self.message));
+    }
+
+    pub fn exit(self) -> ! {
+        self.report();
+        self.status.exit()
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Failure {
+        match error {
+            Error::Unsupported(message) => Failure::bad_input(message),
+            Error::Io(error) => Failure::io("write the certificate", &error),
+            other => Failure::new(Status::Undecided, other.to_string()),
+        }
+    }
+}

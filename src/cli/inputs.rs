@@ -1,0 +1,76 @@
+//! Systems, claims and goals, from files and arguments.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use tricert_certificates::MAX_INPUT_BYTES;
+
+use super::arguments::SystemFile;
+use super::failure::Failure;
+use super::streams;
+use crate::input::{self, InputError, Order, Reading, SystemError};
+use crate::{Component, Goal, System};
+
+pub fn is_standard_input(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// Reads a system, and tells the user of any header that they did not write.
+pub fn system(file: &SystemFile) -> Result<Reading, Failure> {
+    let order = match &file.order {
+        Some(order) => Order::Given(order),
+        None if file.suggest_order => Order::Suggested,
+        None => Order::AsWritten,
+    };
+    let reading = input::read_system(&text(&file.system)?, order).map_err(|error| match error {
+        SystemError::Text(error) => located(&name(&file.system), &error),
+        SystemError::Order(error) => located("--order", &error),
+    })?;
+    if let Some(header) = &reading.chosen_header {
+        let lines: String = header.lines().map(|line| format!("  {line}\n")).collect();
+        streams::tell(&format!("note: the header is taken to be\n{lines}"));
+    }
+    Ok(reading)
+}
+
+pub fn claim(system: &System, path: &Path) -> Result<Vec<Component>, Failure> {
+    input::read_claim(system, &text(path)?).map_err(|error| located(&name(path), &error))
+}
+
+pub fn goal(system: &System, text: &str) -> Result<Goal, Failure> {
+    input::read_goal(system, &input::decode(text.as_bytes()))
+        .map_err(|error| located("--goal", &error))
+}
+
+fn located(source: &str, error: &InputError) -> Failure {
+    Failure::bad_input(format!("{source}, {error}"))
+}
+
+fn name(path: &Path) -> String {
+    match is_standard_input(path) {
+        true => "standard input".into(),
+        false => path.display().to_string(),
+    }
+}
+
+fn text(path: &Path) -> Result<String, Failure> {
+    let mut bytes = Vec::new();
+    let mut read = |source: &mut dyn Read| {
+        source
+            .take(MAX_INPUT_BYTES as u64 + 1)
+            .read_to_end(&mut bytes)
+    };
+    let length = match is_standard_input(path) {
+        true => read(&mut io::stdin()),
+        false => File::open(path).and_then(|mut file| read(&mut file)),
+    };
+    match length {
+        Ok(length) if length <= MAX_INPUT_BYTES => Ok(input::decode(&bytes)),
+        Ok(_) => Err(Failure::bad_input(format!(
+            "{}: the limit is {MAX_INPUT_BYTES} bytes a file",
+            name(path)
+        ))),
+        Err(error) => Err(Failure::io(&format!("read {}", name(path)), &error)),
+    }
+}

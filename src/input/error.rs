@@ -1,0 +1,61 @@
+//! Faults in an input, shown in the line as its author wrote it.
+
+use std::fmt;
+
+use unicode_width::UnicodeWidthStr;
+
+/// A cause, and the byte of the text that it points at.
+#[derive(Debug)]
+pub struct Fault {
+    pub at: usize,
+    pub cause: String,
+}
+
+pub fn fail<T>(at: usize, cause: impl Into<String>) -> Result<T, Fault> {
+    let cause = cause.into();
+    Err(Fault { at, cause })
+}
+
+/// Why an input cannot be read, and where. It displays with the line and a caret.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct InputError {
+    pub line: usize,
+    pub column: usize,
+    pub cause: String,
+    before: String,
+    after: String,
+}
+
+/// The characters shown on each side of the caret.
+const CONTEXT: usize = 60;
+
+impl Fault {
+    pub fn within(self, text: &str) -> InputError {
+        let (before, after) = text.split_at(self.at);
+        let line = before.matches('\n').count() + 1;
+        let before = before.rsplit('\n').next().unwrap_or_default();
+        let after = after.split('\n').next().unwrap_or_default();
+        InputError {
+            line,
+            column: before.chars().count() + 1,
+            cause: self.cause,
+            before: excerpt(before.chars().rev()).chars().rev().collect(),
+            after: excerpt(after.chars()),
+        }
+    }
+}
+
+fn excerpt(mut characters: impl Iterator<Item = char>) -> String {
+    let shown = characters.by_ref().take(CONTEXT);
+    let shown = shown.map(|c| if c.is_control() { ' ' } else { c });
+    shown.collect::<String>() + characters.next().map_or("", |_| "...")
+}
+
+impl fmt::Display for InputError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (line, column) = (self.line, self.column);
+        writeln!(f, "line {line}, column {column}: {}", self.cause)?;
+        writeln!(f, "    {}{}", self.before, self.after.trim_end())?;
+        write!(f, "    {}^", " ".repeat(self.before.width()))
+    }
+}

@@ -1,0 +1,77 @@
+//! What an undeclared name probably meant, and the usual way round it.
+
+use tricert_certificates::is_name;
+
+use super::header::Scope;
+
+/// Why a well-known function or constant cannot be used.
+pub fn transcendental(name: &str) -> Option<String> {
+    let way_round = match &*name.to_lowercase() {
+        "sin" | "cos" | "tan" | "cot" | "sec" | "csc" => {
+            "add unknowns s and c for the sine and cosine, with s^2 + c^2 = 1 (and s' = c*x', \
+             c' = -s*x' in a differential system)"
+        }
+        "sqrt" | "cbrt" | "surd" | "rootof" => {
+            "add an unknown s and the equation s^2 = x, or the like"
+        }
+        "abs" => "add an unknown s and the equation s^2 = x^2",
+        "exp" | "sinh" | "cosh" | "tanh" => {
+            "add an unknown w for exp(x), with w != 0 (and w' = w*x' in a differential system)"
+        }
+        "log" | "ln" | "asin" | "acos" | "atan" | "arcsin" | "arccos" | "arctan" => {
+            "add an unknown for it (with its derivative, such as w' = x'/x, in a differential system)"
+        }
+        "pi" | "π" => "list it under `parameters:`",
+        _ => return None,
+    };
+    Some(format!(
+        "`{name}` has no place in a polynomial over the rationals; {way_round}"
+    ))
+}
+
+/// `x*y` for `xy`, or `x^2*y` for `x2y`, if it splits into known names.
+pub fn as_product(word: &str, is_known: impl Fn(&str) -> bool) -> Option<String> {
+    let mut product = String::new();
+    let mut rest = word;
+    while !rest.is_empty() {
+        let mut ends = rest.char_indices().map(|(at, c)| at + c.len_utf8()).rev();
+        let end = ends.find(|end| *end < word.len() && is_known(&rest[..*end]))?;
+        let after = rest[end..].trim_start_matches(|c: char| c.is_ascii_digit());
+        let (name, exponent) = (&rest[..end], &rest[end..rest.len() - after.len()]);
+        let times = if product.is_empty() { "" } else { "*" };
+        let caret = if exponent.is_empty() { "" } else { "^" };
+        product += &format!("{times}{name}{caret}{exponent}");
+        rest = after;
+    }
+    Some(product)
+}
+
+pub fn undeclared(name: &str, scope: &Scope) -> String {
+    let same_letters = scope
+        .names()
+        .filter(|other| other.eq_ignore_ascii_case(name))
+        .min();
+    if !is_name(name) {
+        "not a name: a name is a Latin or Greek letter, then letters, digits and `_`, 100 at most"
+            .into()
+    } else if let Some(cause) = transcendental(name) {
+        cause
+    } else if let Some(product) = as_product(name, |part| scope.role(part).is_some()) {
+        format!("`{name}` is not declared; write `{product}`, or declare it in a header line")
+    } else if let Some(other) = same_letters {
+        format!("`{name}` is not declared, but `{other}` is; letter case matters")
+    } else if name
+        .split_once('_')
+        .is_some_and(|(stem, _)| scope.is_function(stem))
+    {
+        format!(
+            "`{name}` is not declared; write a derivative with primes (partial derivatives are not supported)"
+        )
+    } else if matches!(name, "I" | "i") {
+        format!(
+            "`{name}` is not declared; for the imaginary unit, declare it and add {name}^2 = -1"
+        )
+    } else {
+        format!("`{name}` is not declared; add it to a header line, as an unknown or a parameter")
+    }
+}

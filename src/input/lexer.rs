@@ -1,0 +1,242 @@
+//! From text to tokens, with typeset characters made plain and brackets matched.
+
+use std::borrow::Cow;
+
+use super::characters::{is_blank, name_part, refusal, sign, superscript, undotted};
+use super::error::{Fault, fail};
+
+const MAX_TOKENS: usize = 20_000_000;
+const MAX_NESTING: usize = 200;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Name,
+    Number,
+    Sign,
+}
+
+/// What separates a token from the one before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Gap {
+    None,
+    Blank,
+    Line,
+}
+
+#[derive(Debug)]
+pub struct Token<'t> {
+    pub kind: Kind,
+    pub text: Cow<'t, str>,
+    /// Its first byte in the source.
+    pub at: usize,
+    pub gap: Gap,
+    /// The number of tokens from this one to its closing bracket, both included; 1 if it opens none.
+    pub span: u32,
+}
+
+impl Token<'_> {
+    pub fn is(&self, text: &str) -> bool {
+        self.text == text
+    }
+
+    pub fn is_one_of(&self, texts: &[&str]) -> bool {
+        texts.contains(&&*self.text)
+    }
+}
+
+/// The tokens inside the bracket that a slice starts with, and those after it.
+pub fn bracketed<'a, 't>(tokens: &'a [Token<'t>]) -> Option<(&'a [Token<'t>], &'a [Token<'t>])> {
+    let span = tokens.first()?.span as usize;
+    (span > 1).then(|| (&tokens[1..span - 1], &tokens[span..]))
+}
+
+/// The tokens that are inside no bracket, with their positions. Closing brackets are left out.
+pub fn outermost<'a, 't>(tokens: &'a [Token<'t>]) -> impl Iterator<Item = (usize, &'a Token<'t>)> {
+    let mut next = 0;
+    std::iter::from_fn(move || {
+        let (position, token) = (next, tokens.get(next)?);
+        next += token.span as usize;
+        Some((position, token))
+    })
+}
+
+#[derive(Default)]
+pub struct Lexed<'t> {
+    pub tokens: Vec<Token<'t>>,
+    /// Each with its first byte, and without its mark.
+    pub comments: Vec<(usize, &'t str)>,
+}
+
+pub fn lex(text: &str) -> Result<Lexed<'_>, Fault> {
+    let mut lexed = Lexed::default();
+    let (mut at, mut gap) = (0, Gap::Line);
+    while let Some(first) = text[at..].chars().next() {
+        let rest = &text[at..];
+        let between_statements = gap == Gap::Line
+            || lexed
+                .tokens
+                .last()
+                .is_some_and(|t| t.is_one_of(&[",", ";"]));
+        if first == '#' || between_statements && rest.starts_with("//") {
+            let comment = rest.split('\n').next().unwrap_or(rest);
+            lexed
+                .comments
+                .push((at, &comment[if first == '#' { 1 } else { 2 }..]));
+            at += comment.len();
+        } else if rest.starts_with("\\\n") {
+            (at, gap) = (at + 2, gap.max(Gap::Blank));
+        } else if is_blank(first) {
+            gap = gap.max(if first == '\n' { Gap::Line } else { Gap::Blank });
+            at += first.len_utf8();
+        } else if lexed.tokens.len() >= MAX_TOKENS {
+            return fail(
+                at,
+                format!("the limit is {MAX_TOKENS} names, numbers and signs"),
+            );
+        } else {
+            let mut push = |kind, text| {
+                let gap = std::mem::replace(&mut gap, Gap::None);
+                lexed.tokens.push(Token {
+                    kind,
+                    text,
+                    at,
+                    gap,
+                    span: 1,
+                });
+            };
+            match scan(rest, &mut push) {
+                Some(length) => at += length,
+                None => return fail(at, refusal(first)),
+            }
+        }
+    }
+    match_brackets(&mut lexed.tokens)?;
+    Ok(lexed)
+}
+
+/// Pushes the tokens that a text starts with, and returns their length.
+fn scan<'t>(text: &'t str, push: &mut impl FnMut(Kind, Cow<'t, str>)) -> Option<usize> {
+    let first = text.chars().next()?;
+    if text
+        .strip_prefix('.')
+        .unwrap_or(text)
+        .starts_with(|c: char| c.is_ascii_digit())
+    {
+        let number = &text[..number_length(text)];
+        push(Kind::Number, number.trim_end_matches('.').into());
+        Some(number.len())
+    } else if name_part(first).is_some() {
+        let (name, length) = name(text);
+        match (!name.is_ascii()).then(|| undotted(&name)).flatten() {
+            Some((letter, primes)) => {
+                push(Kind::Name, letter.to_string().into());
+                push(Kind::Sign, primes.into());
+            }
+            None => push(Kind::Name, name),
+        }
+        Some(length)
+    } else if superscript(first).is_some() {
+        let raised = &text[..length_while(text, |c| superscript(c).is_some())];
+        let lowered: Vec<char> = raised.chars().filter_map(superscript).collect();
+        push(Kind::Sign, "^".into());
+        for run in lowered.chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit()) {
+            let kind = if run[0].is_ascii_digit() {
+                Kind::Number
+            } else {
+                Kind::Sign
+            };
+            push(kind, String::from_iter(run).into());
+        }
+        Some(raised.len())
+    } else {
+        let (sign, length) = sign(text)?;
+        push(Kind::Sign, sign.into());
+        Some(length)
+    }
+}
+
+fn length_while(text: &str, accepts: impl Fn(char) -> bool) -> usize {
+    text.find(|c| !accepts(c)).unwrap_or(text.len())
+}
+
+fn number_length(text: &str) -> usize {
+    let past_digits = |at: usize| at + length_while(&text[at..], |c| c.is_ascii_digit());
+    let mut end = past_digits(0);
+    if text[end..].starts_with('.') {
+        end = past_digits(end + 1);
+    }
+    if text[end..].starts_with(['e', 'E']) {
+        let digits = end + 1 + usize::from(text[end + 1..].starts_with(['+', '-']));
+        if past_digits(digits) > digits {
+            end = past_digits(digits);
+        }
+    }
+    end
+}
+
+/// A name and its length in the text. `x[1]` and `x_{1}` are the name `x_1`.
+fn name(text: &str) -> (Cow<'_, str>, usize) {
+    let (written, rest) = text.split_at(length_while(text, |c| name_part(c).is_some()));
+    let name: Cow<str> = match written.is_ascii() {
+        true => written.into(),
+        false => written
+            .chars()
+            .filter_map(name_part)
+            .collect::<String>()
+            .into(),
+    };
+    let (open, close) = if written.ends_with('_') {
+        ('{', '}')
+    } else {
+        ('[', ']')
+    };
+    let index = rest.strip_prefix(open).and_then(|rest| {
+        let (digits, after) = rest.split_at(length_while(rest, |c| c.is_ascii_digit()));
+        (!digits.is_empty() && after.starts_with(close)).then_some(digits)
+    });
+    match index {
+        Some(index) => {
+            let name = format!("{}_{index}", name.trim_end_matches('_'));
+            (name.into(), written.len() + index.len() + 2)
+        }
+        None => (name, written.len()),
+    }
+}
+
+fn match_brackets(tokens: &mut [Token]) -> Result<(), Fault> {
+    let mut open: Vec<usize> = Vec::new();
+    for position in 0..tokens.len() {
+        let token = &tokens[position];
+        let opener = match &*token.text {
+            "(" | "[" | "{" if open.len() == MAX_NESTING => {
+                return fail(
+                    token.at,
+                    format!("the limit is {MAX_NESTING} nested brackets"),
+                );
+            }
+            "(" | "[" | "{" => {
+                open.push(position);
+                continue;
+            }
+            ")" => "(",
+            "]" => "[",
+            "}" => "{",
+            _ => continue,
+        };
+        match open.pop() {
+            Some(start) if tokens[start].is(opener) => {
+                tokens[start].span = (position - start + 1) as u32;
+            }
+            _ => {
+                return fail(
+                    token.at,
+                    format!("this `{}` closes no `{opener}`", token.text),
+                );
+            }
+        }
+    }
+    match open.last().map(|start| &tokens[*start]) {
+        Some(token) => fail(token.at, format!("this `{}` is never closed", token.text)),
+        None => Ok(()),
+    }
+}

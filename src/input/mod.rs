@@ -1,0 +1,212 @@
+//! The forgiving reader. It rewrites input, as people write it, for the strict reader, which is all
+//! that an auditor has to trust.
+//!
+//! Bytes become text, tokens, statements, items and at last strict text. Every step keeps the
+//! place in the source, so that a fault is shown where it was written.
+
+mod characters;
+mod decode;
+mod error;
+mod header;
+mod hints;
+mod inference;
+mod lexer;
+mod notations;
+mod ordering;
+mod relation;
+mod statements;
+mod strict;
+#[cfg(test)]
+mod tests;
+
+use tricert_certificates::{self as strict_reader, Component, Goal, System};
+
+pub use self::decode::decode;
+pub use self::error::InputError;
+use self::error::{Fault, fail};
+use self::header::{Header, Scope};
+use self::lexer::{Token, lex};
+use self::notations::Item;
+use self::statements::{Statement, Word};
+use self::strict::StrictText;
+
+/// Where the ranking of the unknowns comes from.
+#[derive(Clone, Copy)]
+pub enum Order<'a> {
+    AsWritten,
+    Given(&'a str),
+    Suggested,
+}
+
+#[derive(Debug)]
+pub struct Reading {
+    pub system: System,
+    /// A file that the strict reader reads as `system`.
+    pub clean: String,
+    /// The header lines, if they were inferred or suggested and the user should hear of them.
+    pub chosen_header: Option<String>,
+}
+
+#[derive(Debug)]
+pub enum SystemError {
+    Text(InputError),
+    Order(InputError),
+}
+
+pub fn read_system(text: &str, order: Order) -> Result<Reading, SystemError> {
+    let in_text = |fault: Fault| SystemError::Text(fault.within(text));
+    let lexed = lex(text).map_err(in_text)?;
+    let mut draft = Draft::new(text, &lexed).map_err(in_text)?;
+    match order {
+        Order::AsWritten => {}
+        Order::Given(order) => {
+            let blocks = ordering::given(order, &draft.header.blocks);
+            draft.header.blocks =
+                blocks.map_err(|fault| SystemError::Order(fault.within(order)))?;
+        }
+        Order::Suggested => {
+            draft.header.blocks = ordering::suggested(&draft.read().map_err(in_text)?.system);
+            draft.header_is_chosen = true;
+        }
+    }
+    draft.read().map_err(in_text)
+}
+
+/// A system whose names are known, and whose ranking may still change.
+struct Draft<'a> {
+    header: Header,
+    header_is_chosen: bool,
+    scope: Scope,
+    relations: Vec<Vec<Item<'a>>>,
+    comments: &'a [(usize, &'a str)],
+    /// The first byte that is no comment.
+    start: usize,
+}
+
+impl<'a> Draft<'a> {
+    fn new(text: &str, lexed: &'a lexer::Lexed<'a>) -> Result<Self, Fault> {
+        let mut header = Header::default();
+        let (mut relations, mut list_names) = (Vec::new(), Vec::new());
+        for statement in statements::split(text, &lexed.tokens)? {
+            match statement {
+                Statement::Heading {
+                    word: Word::Equations,
+                    ..
+                } => {}
+                Statement::Heading {
+                    word: Word::Component,
+                    at,
+                    ..
+                }
+                | Statement::InnerList { at } => {
+                    return fail(
+                        at,
+                        "a system is one list of equations; components belong in a claim",
+                    );
+                }
+                Statement::Heading { word, at, content } => header.add(word, at, content)?,
+                Statement::ListName(name) => list_names.push(name),
+                Statement::Relation(tokens) => relations.push(tokens),
+            }
+        }
+        let declared = header.scope();
+        let relations = relations
+            .iter()
+            .map(|tokens| notations::items(tokens, &declared));
+        let relations = relations.collect::<Result<Vec<_>, _>>()?;
+        let header_is_chosen = inference::complete(&mut header, &relations)?;
+        let mut scope = header.scope();
+        scope.inferred = declared.inferred;
+        list_names
+            .iter()
+            .try_for_each(|name| check_list_name(name, &scope))?;
+        let (comments, start) = (
+            &lexed.comments[..],
+            lexed.tokens.first().map_or(0, |first| first.at),
+        );
+        Ok(Draft {
+            header,
+            header_is_chosen,
+            scope,
+            relations,
+            comments,
+            start,
+        })
+    }
+
+    fn read(&self) -> Result<Reading, Fault> {
+        let mut strict = StrictText::default();
+        let mut comments = self.comments.iter().peekable();
+        let mut write_comments = |before: usize, strict: &mut StrictText| {
+            while let Some((_, comment)) = comments.next_if(|comment| comment.0 < before) {
+                strict.comment(comment);
+            }
+        };
+        write_comments(self.start, &mut strict);
+        let header_start = strict.text.len();
+        self.header.write(&mut strict);
+        let chosen_header = self
+            .header_is_chosen
+            .then(|| strict.text[header_start..].to_owned());
+        for items in &self.relations {
+            write_comments(items[0].at, &mut strict);
+            relation::write(items, &self.scope, &mut strict)?;
+        }
+        write_comments(usize::MAX, &mut strict);
+        let system =
+            strict_reader::read_system(&strict.text).map_err(|error| strict.trace(error))?;
+        Ok(Reading {
+            system,
+            clean: strict.text,
+            chosen_header,
+        })
+    }
+}
+
+/// Components, each under `component:` or as a list in a list.
+pub fn read_claim(system: &System, text: &str) -> Result<Vec<Component>, InputError> {
+    read_over(system, text, strict_reader::read_claim).map_err(|fault| fault.within(text))
+}
+
+pub fn read_goal(system: &System, text: &str) -> Result<Goal, InputError> {
+    read_over(system, text, strict_reader::read_goal).map_err(|fault| fault.within(text))
+}
+
+/// Reads a text that uses a system's names.
+fn read_over<T>(
+    system: &System,
+    text: &str,
+    read: fn(&System, &str) -> Result<T, strict_reader::ReadError>,
+) -> Result<T, Fault> {
+    let (lexed, scope) = (lex(text)?, Scope::of(system));
+    let mut strict = StrictText::default();
+    for statement in statements::split(text, &lexed.tokens)? {
+        match statement {
+            Statement::Heading {
+                word: Word::Component,
+                at,
+                ..
+            }
+            | Statement::InnerList { at } => strict.push("component:\n", at),
+            Statement::Heading { at, .. } => {
+                return fail(at, "header lines belong in the system file");
+            }
+            Statement::ListName(name) => check_list_name(name, &scope)?,
+            Statement::Relation(tokens) => {
+                relation::write(&notations::items(tokens, &scope)?, &scope, &mut strict)?
+            }
+        }
+    }
+    read(system, &strict.text).map_err(|error| strict.trace(error))
+}
+
+/// The name in `eqs = [a, b]` is dropped, so `x = {1, 2}` must not pass for such a list.
+fn check_list_name(name: &Token, scope: &Scope) -> Result<(), Fault> {
+    match scope.role(&name.text) {
+        Some(_) => fail(
+            name.at,
+            "a name of the system cannot stand for a list; for a choice of values write (x - 1)*(x - 2) = 0",
+        ),
+        None => Ok(()),
+    }
+}

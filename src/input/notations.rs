@@ -1,0 +1,299 @@
+//! The notations of other programs and of print: `y(t)`, `diff(y(t), t$2)`, `dy/dt`, `Eq(a, b)`.
+
+use tricert_certificates::is_name;
+
+use super::error::{Fault, fail};
+use super::header::Scope;
+use super::lexer::{Gap, Kind, Token, bracketed, outermost};
+
+/// A token of an equation. A name carries its derivatives and the variable it was given.
+#[derive(Clone, Copy)]
+pub struct Item<'a> {
+    pub kind: Kind,
+    pub text: &'a str,
+    pub at: usize,
+    pub gap: Gap,
+    pub order: u32,
+    /// The `t` of `y(t)`, with its place.
+    pub variable: Option<(&'a str, usize)>,
+}
+
+impl<'a> From<&'a Token<'a>> for Item<'a> {
+    fn from(token: &'a Token<'a>) -> Self {
+        Item {
+            kind: token.kind,
+            text: &token.text,
+            at: token.at,
+            gap: token.gap,
+            order: 0,
+            variable: None,
+        }
+    }
+}
+
+type Tokens<'a> = &'a [Token<'a>];
+
+const PARTIAL: &str = "partial derivatives are not supported: every function has the same one \
+                       independent variable";
+
+pub fn items<'a>(relation: Tokens<'a>, scope: &Scope) -> Result<Vec<Item<'a>>, Fault> {
+    let mut items = Vec::new();
+    match call(relation, &["Eq", "Ne"], scope) {
+        Some((arguments, [])) if arguments.len() == 2 => {
+            push_expression(arguments[0], scope, &mut items)?;
+            items.push(sign(
+                if relation[0].is("Eq") { "=" } else { "!=" },
+                &relation[0],
+            ));
+            push_expression(arguments[1], scope, &mut items)?;
+        }
+        _ => push_expression(relation, scope, &mut items)?,
+    }
+    Ok(items)
+}
+
+fn sign<'a>(text: &'static str, place: &'a Token<'a>) -> Item<'a> {
+    Item {
+        kind: Kind::Sign,
+        text,
+        ..place.into()
+    }
+}
+
+fn push_expression<'a>(
+    mut rest: Tokens<'a>,
+    scope: &Scope,
+    items: &mut Vec<Item<'a>>,
+) -> Result<(), Fault> {
+    while let Some((first, after)) = rest.split_first() {
+        if let Some((arguments, after)) = call(rest, &["Rational"], scope)
+            && let [above, below] = arguments[..]
+        {
+            for (text, inside) in [
+                ("(", &[][..]),
+                ("(", above),
+                (")", &[]),
+                ("/", &[]),
+                ("(", below),
+                (")", &[]),
+                (")", &[]),
+            ] {
+                items.push(sign(text, first));
+                push_expression(inside, scope, items)?;
+            }
+            rest = after;
+        } else if first.kind == Kind::Name {
+            let (item, after) = function(rest, scope)?;
+            items.push(Item {
+                gap: first.gap,
+                ..item
+            });
+            rest = after;
+        } else if let Some((exponent, after)) = plain_exponent(first, after) {
+            items.push(sign("^", first));
+            items.extend(exponent.iter().map(Item::from));
+            rest = after;
+        } else {
+            items.push(match &*first.text {
+                "**" => sign("^", first),
+                "[" | "{" => sign("(", first),
+                "]" | "}" => sign(")", first),
+                _ => first.into(),
+            });
+            rest = after;
+        }
+    }
+    Ok(())
+}
+
+/// The exponent in `**(2)` or `^{2}`, whose brackets do not make a derivative.
+fn plain_exponent<'a>(operator: &Token, tokens: Tokens<'a>) -> Option<(Tokens<'a>, Tokens<'a>)> {
+    let (inner, after) = bracketed(tokens)?;
+    let is_integer = |tokens: Tokens| match tokens {
+        [number] => number.kind == Kind::Number,
+        [minus, number] => minus.is("-") && number.kind == Kind::Number,
+        _ => false,
+    };
+    let is_order = matches!(bracketed(inner), Some((order, [])) if is_integer(order));
+    let braced = operator.is("^") && tokens[0].is("{");
+    (is_integer(inner) && (braced || operator.is("**")) || braced && is_order)
+        .then_some((inner, after))
+}
+
+/// The arguments of a call to one of some undeclared names, and what follows it.
+fn call<'a>(
+    tokens: Tokens<'a>,
+    names: &[&str],
+    scope: &Scope,
+) -> Option<(Vec<Tokens<'a>>, Tokens<'a>)> {
+    let (name, rest) = tokens.split_first()?;
+    let (inner, after) = bracketed(rest)?;
+    (name.is_one_of(names) && scope.role(&name.text).is_none()).then(|| (arguments(inner), after))
+}
+
+fn arguments<'a>(tokens: Tokens<'a>) -> Vec<Tokens<'a>> {
+    let commas = outermost(tokens).filter(|(_, token)| token.is(","));
+    let mut start = 0;
+    let ends = commas.map(|comma| comma.0).chain([tokens.len()]);
+    ends.map(|end| &tokens[std::mem::replace(&mut start, end + 1)..end])
+        .collect()
+}
+
+/// A name with its derivatives, in any notation, and what follows it. The first token is a name.
+fn function<'a>(tokens: Tokens<'a>, scope: &Scope) -> Result<(Item<'a>, Tokens<'a>), Fault> {
+    let (mut item, mut rest) = (Item::from(&tokens[0]), &tokens[1..]);
+    if let Some((arguments, after)) = call(tokens, &["diff", "Diff", "Derivative", "D"], scope)
+        // A state of a model is often called D.
+        && !(tokens[0].is("D") && matches!(arguments[..], [[_]]) && bracketed(after).is_none())
+    {
+        (item, rest) = (sole_function(arguments[0], tokens[0].at, scope)?, after);
+        differentiate(&mut item, &arguments[1..])?;
+    } else if let Some(derivative) = leibniz(tokens, scope)? {
+        (item, rest) = derivative;
+    } else if let [caret, open, order, _, after @ ..] = rest
+        && (caret.is("^") && open.is("(") && open.span == 3 && order.kind == Kind::Number)
+        && argument(&item, after, scope)?.is_some()
+    {
+        (item.order, rest) = (count(order)?, after);
+    }
+    loop {
+        if let Some((primes, after)) = rest.split_first().filter(|(t, _)| t.text.starts_with('\''))
+        {
+            (item.order, rest) = (item.order.saturating_add(primes.text.len() as u32), after);
+        } else if let Some((variable, after)) = argument(&item, rest, scope)? {
+            set_variable(&mut item, &variable.text, variable.at)?;
+            rest = after;
+        } else if let [dot, method @ ..] = rest
+            && let Some((arguments, after)) = call(method, &["diff"], scope).filter(|_| dot.is("."))
+        {
+            differentiate(&mut item, &arguments)?;
+            rest = after;
+        } else {
+            return Ok((item, rest));
+        }
+    }
+}
+
+fn sole_function<'a>(tokens: Tokens<'a>, at: usize, scope: &Scope) -> Result<Item<'a>, Fault> {
+    if tokens.first().is_some_and(|first| first.kind == Kind::Name)
+        && let (item, []) = function(tokens, scope)?
+    {
+        return Ok(item);
+    }
+    fail(
+        at,
+        "only a function can be differentiated; work this derivative out, or name the expression as a new function",
+    )
+}
+
+/// The `t` of a `(t)` that follows a name which may be a function.
+fn argument<'a>(
+    item: &Item,
+    tokens: Tokens<'a>,
+    scope: &Scope,
+) -> Result<Option<(&'a Token<'a>, Tokens<'a>)>, Fault> {
+    let may_be_function =
+        scope.is_function(item.text) || scope.inferred && scope.role(item.text).is_none();
+    Ok(
+        match bracketed(tokens).filter(|_| may_be_function && tokens[0].gap != Gap::Line) {
+            Some(([variable], after)) if variable.kind == Kind::Name => Some((variable, after)),
+            Some(([first, comma, ..], _)) if first.kind == Kind::Name && comma.is(",") => {
+                return fail(comma.at, PARTIAL);
+            }
+            _ => None,
+        },
+    )
+}
+
+fn set_variable<'a>(item: &mut Item<'a>, variable: &'a str, at: usize) -> Result<(), Fault> {
+    match item.variable.replace((variable, at)) {
+        Some((earlier, _)) if earlier != variable => fail(at, PARTIAL),
+        _ => Ok(()),
+    }
+}
+
+/// Applies arguments such as `t, t`, `t$2`, `t, 2` or `(t, 2)`. None means one derivative.
+fn differentiate<'a>(item: &mut Item<'a>, arguments: &[Tokens<'a>]) -> Result<(), Fault> {
+    let mut rest = arguments;
+    if matches!(rest, [] | [[]]) {
+        (item.order, rest) = (item.order.saturating_add(1), &[]);
+    }
+    while let Some((argument, after)) = rest.split_first() {
+        rest = after;
+        let (variable, times) = match (bracketed(argument), *argument, after) {
+            (Some(([variable, comma, times], [])), ..) if comma.is(",") => {
+                (variable, count(times)?)
+            }
+            (_, [variable, dollar, times], _) if dollar.is("$") => (variable, count(times)?),
+            (_, [variable], [[times], after @ ..]) if times.kind == Kind::Number => {
+                rest = after;
+                (variable, count(times)?)
+            }
+            (_, [variable], _) if variable.kind == Kind::Name => (variable, 1),
+            _ => {
+                return fail(
+                    argument.first().map_or(item.at, |first| first.at),
+                    "expected the independent variable, as in diff(y(t), t$2)",
+                );
+            }
+        };
+        set_variable(item, &variable.text, variable.at)?;
+        item.order = item.order.saturating_add(times);
+    }
+    Ok(())
+}
+
+fn count(number: &Token) -> Result<u32, Fault> {
+    number.text.parse().or_else(|_| {
+        fail(
+            number.at,
+            "expected the order of the derivative, a small whole number",
+        )
+    })
+}
+
+/// `dy/dt` or `d^2y/dt^2`, where these are not declared names.
+fn leibniz<'a>(tokens: Tokens<'a>, scope: &Scope) -> Result<Option<(Item<'a>, Tokens<'a>)>, Fault> {
+    let differential = |token: &'a Token<'a>| {
+        let name = token.text.strip_prefix('d')?;
+        scope.role(&token.text).is_none().then_some(name)
+    };
+    let (name, order, rest) = match (differential(&tokens[0]), &tokens[1..]) {
+        (Some(""), [caret, order, name, rest @ ..]) if caret.is("^") => {
+            (&*name.text, Some(order), rest)
+        }
+        (Some(name), rest) => (name, None, rest),
+        (None, _) => return Ok(None),
+    };
+    let [slash, below, rest @ ..] = rest else {
+        return Ok(None);
+    };
+    let is_letter = |variable: &&str| is_name(variable) && variable.chars().count() == 1;
+    let Some(variable) = differential(below)
+        .filter(is_letter)
+        .filter(|_| slash.is("/"))
+    else {
+        return Ok(None);
+    };
+    let (repeated, rest) = match rest {
+        [caret, repeated, rest @ ..] if caret.is_one_of(&["^", "**"]) => (Some(repeated), rest),
+        _ => (None, rest),
+    };
+    let order = order.map(count).transpose()?;
+    if !is_name(name) || order != repeated.map(count).transpose()? {
+        return fail(
+            tokens[0].at,
+            "ambiguous: write a derivative as y', dy/dt or d^2y/dt^2",
+        );
+    }
+    let (order, variable) = (order.unwrap_or(1), Some((variable, below.at)));
+    Ok(Some((
+        Item {
+            text: name,
+            order,
+            variable,
+            ..(&tokens[0]).into()
+        },
+        rest,
+    )))
+}

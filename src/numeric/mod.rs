@@ -1,0 +1,63 @@
+//! Solutions as numbers, to a chosen number of digits. No certificate covers them.
+
+mod digits;
+mod levels;
+mod search;
+#[cfg(test)]
+mod tests;
+
+use num_bigint::BigUint;
+
+pub use self::digits::{Number, zero_digits};
+use self::levels::Tower;
+use crate::{Error, Piece, System};
+
+const MAX_POINTS: u32 = 100_000;
+const MAX_LEADING_DEGREE: u32 = 10_000;
+
+#[derive(Debug)]
+pub struct Point {
+    /// Proved either way.
+    pub is_real: bool,
+    /// One for each variable, in the system's order.
+    pub coordinates: Vec<Number>,
+}
+
+/// Refuses a system whose solutions are not numbers.
+pub fn check_system(system: &System) -> Result<(), Error> {
+    let cause = if system.is_differential() {
+        "--digits is for algebraic systems: the solutions of this one are functions"
+    } else if !system.parameters.is_empty() {
+        "--digits needs values for the parameters: make them variables, with equations such as a = 2"
+    } else {
+        return Ok(());
+    };
+    Err(Error::Unsupported(cause.into()))
+}
+
+/// For each saturated component, all its points if they are finitely many, or else one of them.
+pub fn points(system: &System, pieces: &[Piece], digits: u32) -> Result<Vec<Vec<Point>>, Error> {
+    let finite = pieces.iter().filter(|piece| piece.dimension == 0);
+    let count: BigUint = finite.map(|piece| &piece.degree).sum();
+    if count > MAX_POINTS.into() {
+        let cause =
+            format!("{count} solutions are too many for --digits; the limit is {MAX_POINTS}");
+        return Err(Error::Limit(cause));
+    }
+    let points_of = |piece: &Piece| {
+        let tower = Tower::new(system, piece);
+        if tower
+            .levels
+            .iter()
+            .any(|level| level.degree > MAX_LEADING_DEGREE)
+        {
+            let cause = format!("--digits takes equations of degree {MAX_LEADING_DEGREE} at most");
+            return Err(Error::Limit(cause));
+        }
+        match piece.dimension {
+            0 => search::all_points(&tower, digits),
+            _ => search::sample_point(&tower, digits).map(|point| vec![point]),
+        }
+    };
+    pieces.iter().map(points_of).collect()
+}

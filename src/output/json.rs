@@ -1,0 +1,195 @@
+//! The format for programs. `docs/command-line.md` lists its fields.
+
+use std::borrow::Cow;
+
+use num_bigint::BigUint;
+use serde::{Serialize, Serializer, ser};
+use serde_json::value::RawValue;
+
+use super::notation::{Notation, Tri};
+use super::{Components, Finding, Report, summary};
+use crate::numeric::{Number, Point};
+use crate::{Piece, Polynomial, Sense, System};
+
+/// A JSON number of any size.
+struct Natural(BigUint);
+
+impl Serialize for Natural {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let digits = RawValue::from_string(self.0.to_string());
+        digits.map_err(ser::Error::custom)?.serialize(serializer)
+    }
+}
+
+#[derive(Serialize)]
+struct Document<'a> {
+    #[serde(flatten)]
+    body: Body<'a>,
+    ranking: String,
+    assumed_nonzero: Vec<String>,
+    assumes_resultants: bool,
+    certificate: Option<Cow<'a, str>>,
+    checked: bool,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Body<'a> {
+    Components {
+        #[serde(skip_serializing_if = "Option::is_none")]
+        verdict: Option<&'a str>,
+        sense: Sense,
+        complete: bool,
+        saturated: bool,
+        solutions: Option<Natural>,
+        components: Vec<Component<'a>>,
+    },
+    Refuted {
+        verdict: &'a str,
+        reason: &'a str,
+        witness: Option<Component<'a>>,
+    },
+    Undecided {
+        verdict: &'a str,
+        reason: &'a str,
+        open: Component<'a>,
+    },
+    Goal {
+        verdict: &'a str,
+        goal: String,
+        denominators: Vec<String>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        fails_on: Option<Vec<Component<'a>>>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        holds_on: Option<Vec<Component<'a>>>,
+    },
+}
+
+#[derive(Serialize)]
+struct Component<'a> {
+    chain: Vec<String>,
+    nonzero: Vec<String>,
+    dimension: usize,
+    degree: Natural,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    order: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    added: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    uncertified_points: Option<Vec<NamedPoint<'a>>>,
+}
+
+#[derive(Serialize)]
+struct NamedPoint<'a> {
+    real: bool,
+    values: std::collections::BTreeMap<&'a str, &'a Number>,
+}
+
+pub fn render(report: &Report) -> String {
+    let (system, evidence) = (report.system, &report.evidence);
+    let builder = Builder {
+        system,
+        notation: Tri::new(system),
+    };
+    let document = Document {
+        body: builder.body(&report.finding),
+        ranking: summary::ranking(system),
+        assumed_nonzero: builder.list(&evidence.assumptions.nonzero),
+        assumes_resultants: evidence.assumptions.unexpanded,
+        certificate: evidence.certificate.map(|path| path.to_string_lossy()),
+        checked: evidence.checked,
+    };
+    serde_json::to_string_pretty(&document).expect("every key is a string") + "\n"
+}
+
+struct Builder<'a> {
+    system: &'a System,
+    notation: Tri<'a>,
+}
+
+impl<'a> Builder<'a> {
+    fn body(&self, finding: &Finding<'a>) -> Body<'a> {
+        let pieces = |pieces: &[Piece]| pieces.iter().map(|piece| self.piece(piece)).collect();
+        let goal = |verdict, goal: &crate::Goal, fails_on, holds_on| Body::Goal {
+            verdict,
+            goal: self.notation.polynomial(self.system, &goal.equation),
+            denominators: self.list(&goal.denominators),
+            fails_on,
+            holds_on,
+        };
+        match *finding {
+            Finding::Decomposition(ref components) => self.components(None, components, &[]),
+            Finding::ClaimProved(ref components, added) => {
+                self.components(Some("true"), components, added)
+            }
+            Finding::ClaimRefuted { reason, witness } => Body::Refuted {
+                verdict: "false",
+                reason,
+                witness: witness.map(|piece| self.piece(piece)),
+            },
+            Finding::ClaimUndecided { reason, open } => Body::Undecided {
+                verdict: "undecided",
+                reason,
+                open: self.piece(open),
+            },
+            Finding::GoalHolds(held) => goal("true", held, None, None),
+            Finding::GoalFails {
+                goal: failed,
+                fails_on,
+                holds_on,
+            } => goal(
+                "false",
+                failed,
+                Some(pieces(fails_on)),
+                Some(pieces(holds_on)),
+            ),
+        }
+    }
+
+    fn components(
+        &self,
+        verdict: Option<&'a str>,
+        found: &Components<'a>,
+        added: &[Vec<Polynomial>],
+    ) -> Body<'a> {
+        let component = |(at, piece): (usize, &Piece)| Component {
+            added: added.get(at).map(|conditions| self.list(conditions)),
+            uncertified_points: found
+                .numbers
+                .map(|(_, points)| points[at].iter().map(|point| self.point(point)).collect()),
+            ..self.piece(piece)
+        };
+        Body::Components {
+            verdict,
+            sense: found.sense,
+            complete: found.complete,
+            saturated: found.saturated,
+            solutions: summary::solution_count(self.system, found).map(Natural),
+            components: found.pieces.iter().enumerate().map(component).collect(),
+        }
+    }
+
+    fn piece(&self, piece: &Piece) -> Component<'a> {
+        Component {
+            chain: self.list(&piece.component.chain),
+            nonzero: self.list(&piece.conditions),
+            dimension: piece.dimension,
+            degree: Natural(piece.degree.clone()),
+            order: piece.order,
+            added: None,
+            uncertified_points: None,
+        }
+    }
+
+    fn point(&self, point: &'a Point) -> NamedPoint<'a> {
+        let names = self.system.names().map(|(name, _)| name);
+        NamedPoint {
+            real: point.is_real,
+            values: names.zip(&point.coordinates).collect(),
+        }
+    }
+
+    fn list(&self, polynomials: &[Polynomial]) -> Vec<String> {
+        self.notation.polynomials(self.system, polynomials)
+    }
+}

@@ -1,0 +1,96 @@
+//! A LaTeX fragment that needs no package. Formulas are inline, so that long ones break.
+
+use std::collections::HashMap;
+
+use tricert_certificates::Symbol;
+
+use super::comments;
+use super::identifiers::greek;
+use super::notation::Notation;
+use crate::{Piece, System};
+
+struct Latex(Vec<String>);
+
+const MOST_PRIMES: u32 = 3;
+
+impl Notation for Latex {
+    const TIMES: &str = " ";
+
+    fn symbol(&self, Symbol { name, order }: Symbol) -> String {
+        let name = &self.0[name as usize];
+        match order {
+            0..=MOST_PRIMES => name.clone() + &"'".repeat(order as usize),
+            _ => format!("{name}^{{({order})}}"),
+        }
+    }
+
+    fn power(&self, symbol: Symbol, exponent: u32) -> String {
+        match symbol.order {
+            0 => format!("{}^{{{exponent}}}", self.symbol(symbol)),
+            _ => format!("({})^{{{exponent}}}", self.symbol(symbol)),
+        }
+    }
+}
+
+pub fn render(system: &System, pieces: &[Piece], preamble: &[String]) -> String {
+    let notation = Latex(names(system));
+    let mut text = comments("%", preamble);
+    if pieces.is_empty() {
+        return text + "No component.\n";
+    }
+    text += "\\begin{enumerate}\n";
+    for piece in pieces {
+        let formulas = |list, relation: &'static str| {
+            let polynomials = notation.polynomials(system, list).into_iter();
+            polynomials.map(move |polynomial| format!("${polynomial} {relation} 0$"))
+        };
+        let lines: Vec<_> = formulas(&piece.component.chain, "=")
+            .chain(formulas(&piece.conditions, "\\neq"))
+            .collect();
+        let item = if lines.is_empty() {
+            "No condition.".into()
+        } else {
+            lines.join(",\\\\\n  ")
+        };
+        text += &format!("\\item {item}\n");
+    }
+    text + "\\end{enumerate}\n"
+}
+
+/// Names that would look alike, such as `x1` and `x_1`, are typeset as they are written.
+fn names(system: &System) -> Vec<String> {
+    let names = || system.names().map(|(name, _)| name);
+    let mut uses = HashMap::<String, usize>::new();
+    names().for_each(|name| *uses.entry(indexed(name)).or_default() += 1);
+    let typeset = |name| match uses[&indexed(name)] {
+        1 => indexed(name),
+        _ => verbatim(name),
+    };
+    names().map(typeset).collect()
+}
+
+fn indexed(name: &str) -> String {
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    match name.split_once('_').unwrap_or((stem, &name[stem.len()..])) {
+        (_, "") => word(name),
+        (stem, index) => format!("{}_{{{}}}", word(stem), word(index)),
+    }
+}
+
+fn word(text: &str) -> String {
+    match greek().find(|&(letter, spelled)| text == letter || text == spelled) {
+        Some((_, spelled)) => format!("\\{spelled}"),
+        None if text.len() == 1 && text != "_" || text.bytes().all(|c| c.is_ascii_digit()) => {
+            text.into()
+        }
+        None => verbatim(text),
+    }
+}
+
+fn verbatim(text: &str) -> String {
+    let text = text.replace('_', "\\_");
+    let text = greek().fold(text, |text, (letter, word)| {
+        text.replace(letter, &format!("{{\\{word}}}"))
+    });
+    format!("\\mathit{{{text}}}")
+}

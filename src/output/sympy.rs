@@ -1,0 +1,81 @@
+//! Python source that builds SymPy expressions.
+
+use tricert_certificates::{Integer, Role, Symbol};
+
+use super::comments;
+use super::identifiers::Identifiers;
+use super::notation::{Notation, sum};
+use crate::flint::decimal;
+use crate::{Piece, Polynomial, System};
+
+/// Python's keywords, and the names that the export defines.
+const RESERVED: &str = "False None True and as assert async await break class continue def del elif \
+    else except finally for from global if import in is lambda nonlocal not or pass raise return \
+    try while with yield sympy chains nonzero";
+
+/// Python refuses decimal literals of more than 4300 digits.
+const MOST_DECIMAL_BITS: u64 = 14_000;
+/// Python's compiler recurses on each `+`, and SymPy takes quadratic time over them.
+const MOST_INFIX_TERMS: usize = 50;
+
+struct Sympy(Vec<String>);
+
+impl Notation for Sympy {
+    fn symbol(&self, Symbol { name, order }: Symbol) -> String {
+        let (name, time) = (&self.0[name as usize], &self.0[self.0.len() - 1]);
+        match order {
+            0 => name.clone(),
+            1 => format!("{name}.diff({time})"),
+            _ => format!("{name}.diff({time}, {order})"),
+        }
+    }
+
+    fn power(&self, symbol: Symbol, exponent: u32) -> String {
+        format!("{}**{exponent}", self.symbol(symbol))
+    }
+
+    fn integer(&self, integer: &Integer) -> String {
+        match integer {
+            Integer::Big(big) if big.bits() > MOST_DECIMAL_BITS => format!("{big:#x}"),
+            _ => decimal(integer),
+        }
+    }
+
+    fn polynomial(&self, system: &System, polynomial: &Polynomial) -> String {
+        match self.terms(system, polynomial) {
+            terms if terms.len() > MOST_INFIX_TERMS => format!("sympy.Add({})", terms.join(", ")),
+            terms => sum(&terms),
+        }
+    }
+}
+
+pub fn render(system: &System, pieces: &[Piece], preamble: &[String]) -> String {
+    let Identifiers { names, notes, .. } = Identifiers::new(system, RESERVED);
+    let (mut symbols, mut functions) = (String::new(), String::new());
+    for (identifier, (name, role)) in names.iter().zip(system.names()) {
+        if role == Role::Unknown && system.is_differential() {
+            let time = &names[names.len() - 1];
+            functions += &format!("{identifier} = sympy.Function(\"{name}\")({time})\n");
+        } else {
+            symbols += &format!("{identifier} = sympy.Symbol(\"{name}\")\n");
+        }
+    }
+    let notation = Sympy(names);
+    let lists = |part: fn(&Piece) -> &[Polynomial]| {
+        let list = |piece| {
+            format!(
+                "    [{}],\n",
+                notation.polynomials(system, part(piece)).join(", ")
+            )
+        };
+        pieces.iter().map(list).collect::<String>()
+    };
+    let (chains, nonzero) = (
+        lists(|piece| &piece.component.chain),
+        lists(|piece| &piece.conditions),
+    );
+    comments("#", &[preamble, &notes].concat())
+        + &format!(
+            "import sympy\n\n{symbols}{functions}\nchains = [\n{chains}]\nnonzero = [\n{nonzero}]\n"
+        )
+}

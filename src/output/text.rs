@@ -1,0 +1,192 @@
+//! The format for people.
+
+use super::notation::{Notation, Tri, sum};
+use super::summary::{self, counted};
+use super::{Components, Finding, Report};
+use crate::numeric::{Number, Point, zero_digits};
+use crate::{Piece, Polynomial, System};
+
+/// On a terminal, a polynomial of more characters than this is cut to `SHORTENED`.
+const LONGEST: usize = 1000;
+const SHORTENED: usize = 300;
+
+pub fn render(report: &Report, on_terminal: bool) -> String {
+    let system = report.system;
+    let mut page = Page {
+        system,
+        notation: Tri::new(system),
+        on_terminal,
+        text: String::new(),
+    };
+    page.finding(&report.finding);
+    let assumptions = &report.evidence.assumptions;
+    let nonzero: Vec<_> = assumptions.nonzero.iter().map(|p| page.show(p)).collect();
+    page.paragraph(&summary::assumed(&nonzero, assumptions));
+    if let Some(path) = report.evidence.certificate {
+        let checked = if report.evidence.checked {
+            " (accepted by tricert-verify)"
+        } else {
+            ""
+        };
+        page.paragraph(&[format!("Certificate: {}{checked}", path.display())]);
+    }
+    page.text
+}
+
+struct Page<'s> {
+    system: &'s System,
+    notation: Tri<'s>,
+    on_terminal: bool,
+    text: String,
+}
+
+impl Page<'_> {
+    fn finding(&mut self, finding: &Finding) {
+        let generic = if self.system.parameters.is_empty() {
+            ""
+        } else {
+            ", for generic values of the parameters"
+        };
+        match *finding {
+            Finding::Decomposition(ref components) => self.components(components, &[]),
+            Finding::ClaimProved(ref components, added) => {
+                self.paragraph(&["The claim is true.".into()]);
+                self.components(components, added);
+            }
+            Finding::ClaimRefuted { reason, witness } => {
+                self.paragraph(&[format!("The claim is false: {reason}")]);
+                witness
+                    .into_iter()
+                    .for_each(|piece| self.piece("Witness", piece));
+            }
+            Finding::ClaimUndecided { reason, open } => {
+                self.paragraph(&[format!("The claim is undecided: {reason}")]);
+                self.piece("Open", open);
+            }
+            Finding::GoalHolds(goal) => {
+                let mut lines = vec![format!("The goal holds on every solution{generic}:")];
+                lines.push(format!("  {} = 0", self.show(&goal.equation)));
+                lines.extend(
+                    goal.denominators
+                        .iter()
+                        .map(|p| format!("  where {} != 0", self.show(p))),
+                );
+                self.paragraph(&lines);
+            }
+            Finding::GoalFails {
+                fails_on, holds_on, ..
+            } => {
+                let (failing, holding) = (counted(fails_on.len(), "component"), holds_on.len());
+                let elsewhere = if holding == 0 {
+                    "none".into()
+                } else {
+                    holding.to_string()
+                };
+                self.paragraph(&[format!(
+                    "The goal is false{generic}. It fails on {failing} and holds on {elsewhere}."
+                )]);
+                fails_on
+                    .iter()
+                    .for_each(|piece| self.piece("Fails on", piece));
+                holds_on
+                    .iter()
+                    .for_each(|piece| self.piece("Holds on", piece));
+            }
+        }
+    }
+
+    fn components(&mut self, components: &Components, added: &[Vec<Polynomial>]) {
+        self.paragraph(&summary::overview(self.system, components));
+        for (at, piece) in components.pieces.iter().enumerate() {
+            self.piece(&format!("Component {}", at + 1), piece);
+            for condition in added.get(at).into_iter().flatten() {
+                self.line(&format!(
+                    "  added to the claim: {} != 0",
+                    self.show(condition)
+                ));
+            }
+            for point in components
+                .numbers
+                .iter()
+                .flat_map(|(_, points)| &points[at])
+            {
+                self.point(point, piece.dimension > 0);
+            }
+        }
+        if let Some((digits, points)) = components.numbers.filter(|_| !components.pieces.is_empty())
+        {
+            let mut lines = Vec::new();
+            if components.pieces.iter().all(|piece| piece.dimension == 0) {
+                let real = points
+                    .iter()
+                    .flatten()
+                    .filter(|point| point.is_real)
+                    .count();
+                lines.push(format!(
+                    "Real points: {real} of {}.",
+                    points.iter().flatten().count()
+                ));
+            }
+            lines.push(format!(
+                "Numbers have {}, and 0 means below 1e-{}. No certificate covers them.",
+                counted(digits, "digit"),
+                zero_digits(digits)
+            ));
+            self.paragraph(&lines);
+        }
+    }
+
+    fn piece(&mut self, title: &str, piece: &Piece) {
+        self.paragraph(&[format!("{title}: {}", summary::size(self.system, piece))]);
+        if piece.component.chain.is_empty() {
+            self.line("  no equation");
+        }
+        for (polynomials, relation) in [(&piece.component.chain, "="), (&piece.conditions, "!=")] {
+            for polynomial in polynomials {
+                self.line(&format!("  {} {relation} 0", self.show(polynomial)));
+            }
+        }
+    }
+
+    fn point(&mut self, point: &Point, is_sample: bool) {
+        let kind = if point.is_real { "real" } else { "complex" };
+        let values = self.system.names().zip(&point.coordinates);
+        let mut values: Vec<_> = values
+            .map(|((name, _), value)| format!("{name} = {}", number(value)))
+            .collect();
+        values.reverse();
+        let sample = if is_sample { " sample" } else { "" };
+        self.line(&format!("  {kind}{sample} point: {}", values.join(", ")));
+    }
+
+    fn show(&self, polynomial: &Polynomial) -> String {
+        let terms = self.notation.terms(self.system, polynomial);
+        let whole = sum(&terms);
+        if !self.on_terminal || whole.chars().nth(LONGEST).is_none() {
+            return whole;
+        }
+        let start: String = whole.chars().take(SHORTENED).collect();
+        let (terms, length) = (counted(terms.len(), "term"), whole.chars().count());
+        format!("{start} ... [{terms}, {length} characters; redirect the output to get it whole]")
+    }
+
+    fn paragraph(&mut self, lines: &[String]) {
+        if !self.text.is_empty() && !lines.is_empty() {
+            self.line("");
+        }
+        lines.iter().for_each(|line| self.line(line));
+    }
+
+    fn line(&mut self, line: &str) {
+        self.text += line;
+        self.text += "\n";
+    }
+}
+
+fn number(Number { re, im }: &Number) -> String {
+    match (&**re, &**im) {
+        (_, "0") => re.clone(),
+        ("0", _) => format!("{im}i"),
+        _ => sum(&[re.clone(), format!("{im}i")]),
+    }
+}
