@@ -1,3 +1,10 @@
-//! The integration tests, as one binary so that FLINT is linked once.
+//! Tests of the programs and the library as a user meets them. They are one binary, because each
+//! binary links FLINT.
 
+mod certificate_file;
+mod command_line;
+mod exports;
+mod long_runs;
+mod manual;
+mod sandbox;
 mod zhu_gao;
