@@ -40,11 +40,11 @@ mod numeric;
 mod options;
 mod output;
 mod progress;
-pub mod zhu_gao;
 mod proof;
 mod search;
 mod solve;
 mod workers;
+pub mod zhu_gao;
 
 pub use answer::{Assumptions, Piece};
 pub use error::Error;

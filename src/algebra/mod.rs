@@ -3,10 +3,12 @@
 mod division;
 mod fibre;
 mod subresultants;
+mod substitution;
 mod symbols;
 mod tower;
 
 pub use division::pseudo_divide;
 pub use fibre::{Fibre, Status, mix};
-pub use subresultants::Subresultants;
+pub use subresultants::{Powers, Subresultants, expand};
+pub use substitution::Substitution;
 pub use symbols::Symbols;

@@ -1,4 +1,4 @@
-//! The subresultant chain of two polynomials, with Bezout cofactors on demand.
+//! The subresultant chain of two polynomials, with the identities that link its members.
 
 use std::sync::{Mutex, PoisonError};
 
@@ -6,38 +6,34 @@ use super::pseudo_divide;
 use crate::flint::work::{self, Exhausted};
 use crate::flint::{Int, Poly, Var};
 
-/// How a member of the remainder sequence comes from the two before it, `a` and `b`. Each is a
-/// linear map, so it carries cofactors along as well.
-enum Move {
-    /// `(multiplier * a - quotient * b) * boost / divisor`.
-    Divide {
-        multiplier: Poly,
-        quotient: Poly,
-        boost: Poly,
-        divisor: Poly,
-    },
-    /// Ducos's form for degrees that drop by one, which divides halfway to keep products small.
-    /// `a` and `b` hold the two top coefficients of each.
-    Adjacent {
-        a: [Poly; 2],
-        b: [Poly; 2],
-        principal: Poly,
-    },
+/// A product that is kept in its factors.
+pub type Powers = Vec<(Poly, u32)>;
+
+/// `divisor * member = multiplier * earlier + cofactor * other`, for members by their numbers.
+///
+/// Read forwards it needs the divisor to be nonzero, and backwards the multiplier.
+pub struct Identity {
+    pub divisor: Powers,
+    pub multiplier: Powers,
+    pub earlier: usize,
+    pub other: Option<(Poly, usize)>,
 }
 
-struct Member {
-    from: Move,
-    /// What turns the member into the subresultant whose index is its degree: a fraction.
-    scale: [Poly; 2],
-    regular: Poly,
-}
-
+/// The two polynomials are members 0 and 1. Each later member has an identity.
 pub struct Subresultants {
     var: Var,
-    pair: [Poly; 2],
-    members: Vec<Member>,
-    /// The first polynomial's cofactor in each member, before scaling.
+    pub members: Vec<Poly>,
+    identities: Vec<Identity>,
+    /// The members whose degree is their index as a subresultant, highest first.
+    regular: Vec<usize>,
+    /// The first polynomial's cofactor in each member.
     cofactors: Mutex<Vec<Poly>>,
+}
+
+pub fn expand(powers: &Powers) -> Poly {
+    powers.iter().fold(Poly::from(1), |product, (base, power)| {
+        &product * &base.pow(*power)
+    })
 }
 
 fn product(a: &Poly, b: &Poly) -> Result<Poly, Exhausted> {
@@ -45,142 +41,176 @@ fn product(a: &Poly, b: &Poly) -> Result<Poly, Exhausted> {
     Ok(a * b)
 }
 
-fn rescaled(poly: &Poly, [top, bottom]: &[Poly; 2]) -> Poly {
-    (poly * top).exactly_over(bottom)
-}
-
 impl Subresultants {
     /// Needs `deg high >= deg low > 0` in `var`.
     pub fn new(high: &Poly, low: &Poly, var: Var) -> Result<Subresultants, Exhausted> {
-        let lead = |p: &Poly| p.coefficient(var, p.degree(var));
-        let mut members = Vec::new();
-        let (mut from, mut b) = Self::divide(high, low, var, Poly::from(1))?;
-        let mut a = low.clone();
-        let mut principal = lead(low).pow(high.degree(var) - low.degree(var));
-        while !b.is_zero() {
-            let (d, e) = (a.degree(var), b.degree(var));
-            // Lazard's way to lead(b)^(d-e-1) / principal^(d-e-2): every division on the way is exact.
-            let mut scale = [Poly::from(1), Poly::from(1)];
-            if d - e > 1 {
-                scale = [lead(&b), principal.clone()];
-                for _ in 2..d - e {
-                    scale[0] = product(&scale[0], &lead(&b))?.exactly_over(&principal);
-                }
+        let mut chain = Subresultants {
+            var,
+            members: vec![high.clone(), low.clone()],
+            identities: Vec::new(),
+            regular: Vec::new(),
+            cofactors: Mutex::new(vec![Poly::from(1), Poly::from(0)]),
+        };
+        let mut principal = (chain.lead(1), high.degree(var) - low.degree(var));
+        let (mut a, mut b) = (1, chain.divide(0, 1, Vec::new())?);
+        while !chain.members[b].is_zero() {
+            let gap = chain.members[a].degree(var) - chain.members[b].degree(var);
+            // Lazard's way to the regular subresultant: every division on the way is exact.
+            let mut regular = b;
+            for _ in 1..gap {
+                let multiple = product(&chain.members[regular], &chain.lead(b))?;
+                regular = chain.push(
+                    multiple,
+                    vec![principal.clone()],
+                    vec![(chain.lead(b), 1)],
+                    regular,
+                    None,
+                );
             }
-            work::afford(b.product_cost(&scale[0]))?;
-            let regular = rescaled(&b, &scale);
-            members.push(Member {
-                from,
-                scale,
-                regular: regular.clone(),
-            });
-            if e == 0 {
+            chain.regular.push(regular);
+            if chain.members[b].degree(var) == 0 {
                 break;
             }
-            (from, b) = match d - e {
-                1 => Self::adjacent(&a, &b, var, principal)?,
-                gap => Self::divide(&a, &b, var, product(&principal.pow(gap), &lead(&a))?)?,
+            b = match gap {
+                1 => chain.adjacent(a, b, principal)?,
+                _ => chain.divide(
+                    a,
+                    b,
+                    vec![(principal.0, principal.1 * gap), (chain.lead(a), 1)],
+                )?,
             };
-            principal = lead(&regular);
-            a = regular;
+            (a, principal) = (regular, (chain.lead(regular), 1));
         }
-        Ok(Subresultants {
-            var,
-            pair: [high.clone(), low.clone()],
-            members,
-            cofactors: Mutex::default(),
-        })
+        Ok(chain)
     }
 
-    fn divide(a: &Poly, b: &Poly, var: Var, divisor: Poly) -> Result<(Move, Poly), Exhausted> {
-        let lead = b.coefficient(var, b.degree(var));
-        let division = pseudo_divide(a, b, var, &Int::from(1), &[(&lead, 1)])?;
-        let boost = lead.pow(a.degree(var) - b.degree(var) + 1 - division.powers[0]);
-        let next = product(&division.remainder, &boost)?.exactly_over(&divisor);
-        let from = Move::Divide {
-            multiplier: division.multiplier,
-            quotient: division.quotient,
-            boost,
+    fn lead(&self, member: usize) -> Poly {
+        let poly = &self.members[member];
+        match poly.leader() == Some(self.var) {
+            true => poly.initial(),
+            false => poly.coefficient(self.var, poly.degree(self.var)),
+        }
+    }
+
+    fn push(
+        &mut self,
+        multiple: Poly,
+        divisor: Powers,
+        multiplier: Powers,
+        earlier: usize,
+        other: Option<(Poly, usize)>,
+    ) -> usize {
+        self.members.push(multiple.exactly_over(&expand(&divisor)));
+        self.identities.push(Identity {
             divisor,
-        };
-        Ok((from, next))
+            multiplier,
+            earlier,
+            other,
+        });
+        self.members.len() - 1
     }
 
-    /// The same map as in `cofactor`, without the top terms, which cancel.
-    fn adjacent(a: &Poly, b: &Poly, var: Var, principal: Poly) -> Result<(Move, Poly), Exhausted> {
-        let e = b.degree(var);
-        let a_top = [a.coefficient(var, e + 1), a.coefficient(var, e)];
-        let b_top = [b.coefficient(var, e), b.coefficient(var, e - 1)];
-        let b_low = b.below(var, e);
-        let half = &product(&b_top[0], &a.below(var, e))? - &product(&a_top[1], &b_low)?;
-        let half = &half.exactly_over(&a_top[0]) - &b.below(var, e - 1).shifted(var, 1);
-        let next = &product(&b_top[0], &half)? + &product(&b_top[1], &b_low)?;
-        let next = next.exactly_over(&principal);
-        let (a, b) = (a_top, b_top);
-        Ok((Move::Adjacent { a, b, principal }, next))
+    /// The pseudo-remainder of two members, over `divisor`.
+    fn divide(&mut self, a: usize, b: usize, divisor: Powers) -> Result<usize, Exhausted> {
+        let (lead, var) = (self.lead(b), self.var);
+        let division = pseudo_divide(
+            &self.members[a],
+            &self.members[b],
+            var,
+            &Int::from(1),
+            &[(&lead, 1)],
+        )?;
+        let steps = self.members[a].degree(var) - self.members[b].degree(var) + 1;
+        let spared = lead.pow(steps - division.powers[0]);
+        let other = Some((-&product(&division.quotient, &spared)?, b));
+        Ok(self.push(
+            product(&division.remainder, &spared)?,
+            divisor,
+            vec![(lead, steps)],
+            a,
+            other,
+        ))
     }
 
-    /// The subresultants whose degree is their index, from the lowest up, each with its place.
+    /// Ducos's form of the same for degrees that differ by one. It divides halfway, to keep the
+    /// products small, and leaves out the top terms, which are known.
+    fn adjacent(&mut self, a: usize, b: usize, principal: (Poly, u32)) -> Result<usize, Exhausted> {
+        let (var, lead) = (self.var, self.lead(b));
+        let (high, low) = (self.members[a].clone(), self.members[b].clone());
+        let degree = low.degree(var);
+        let (high_second, low_second) = (
+            high.coefficient(var, degree),
+            low.coefficient(var, degree - 1),
+        );
+        let low_tail = low.below(var, degree);
+        let tail = &product(&lead, &high.below(var, degree))? - &product(&high_second, &low_tail)?;
+        let half = self.push(
+            tail,
+            vec![(self.lead(a), 1)],
+            vec![(lead.clone(), 1)],
+            a,
+            Some((-&high_second, b)),
+        );
+        let rest = &self.members[half] - &low.below(var, degree - 1).shifted(var, 1);
+        self.members[half] = &self.members[half] + &lead.shifted(var, degree + 1);
+        let next = &product(&lead, &rest)? + &product(&low_second, &low_tail)?;
+        let other = Some((&low_second - &lead.shifted(var, 1), b));
+        Ok(self.push(next, vec![principal], vec![(lead, 1)], half, other))
+    }
+
+    pub fn identity(&self, member: usize) -> &Identity {
+        &self.identities[member - 2]
+    }
+
+    /// The subresultants whose degree is their index, from the lowest up, each with its number.
     pub fn ascending(&self) -> impl Iterator<Item = (usize, &Poly)> {
-        self.members.iter().map(|m| &m.regular).enumerate().rev()
+        self.regular
+            .iter()
+            .rev()
+            .map(|member| (*member, &self.members[*member]))
     }
 
-    /// The resultant with its place, unless it is zero.
+    /// The resultant with its number, unless it is zero.
     pub fn resultant(&self) -> Option<(usize, &Poly)> {
         self.ascending()
             .next()
             .filter(|(_, s)| s.degree(self.var) == 0)
     }
 
-    /// `[u, v]` such that the subresultant at `place` is `u * high + v * low`.
-    pub fn bezout(&self, place: usize) -> Vec<Poly> {
-        let [high, low] = &self.pair;
+    /// `[u, v]` such that a member is `u * high + v * low`. Unlike the identities, this holds
+    /// whatever vanishes.
+    pub fn bezout(&self, member: usize) -> Vec<Poly> {
         if let (
-            0,
-            Move::Divide {
+            2,
+            Identity {
                 multiplier,
-                quotient,
-                boost,
+                other: Some((cofactor, _)),
                 ..
             },
-        ) = (place, &self.members[0].from)
+        ) = (member, self.identity(member))
         {
-            let scale = |p: &Poly| rescaled(&(p * boost), &self.members[0].scale);
-            return vec![scale(multiplier), -&scale(quotient)];
+            return vec![expand(multiplier), cofactor.clone()];
         }
-        let u = rescaled(&self.cofactor(place), &self.members[place].scale);
-        let v = (&self.members[place].regular - &(&u * high)).exactly_over(low);
-        vec![u, v]
-    }
-
-    fn cofactor(&self, place: usize) -> Poly {
         let mut known = self
             .cofactors
             .lock()
             .unwrap_or_else(PoisonError::into_inner);
-        for next in known.len()..=place {
-            let (u_a, u_b) = match next {
-                0 => (Poly::from(1), Poly::from(0)),
-                1 => (Poly::from(0), known[0].clone()),
-                _ => {
-                    let scale = &self.members[next - 2].scale;
-                    (rescaled(&known[next - 2], scale), known[next - 1].clone())
-                }
-            };
-            known.push(match &self.members[next].from {
-                Move::Divide {
-                    multiplier,
-                    quotient,
-                    boost,
-                    divisor,
-                } => (&(&(multiplier * &u_a) - &(quotient * &u_b)) * boost).exactly_over(divisor),
-                Move::Adjacent { a, b, principal } => {
-                    let half = (&(&b[0] * &u_a) - &(&a[1] * &u_b)).exactly_over(&a[0]);
-                    let half = &half - &u_b.shifted(self.var, 1);
-                    (&(&b[0] * &half) + &(&b[1] * &u_b)).exactly_over(principal)
-                }
-            });
+        for next in known.len()..=member {
+            let Identity {
+                divisor,
+                multiplier,
+                earlier,
+                other,
+            } = self.identity(next);
+            let others = other
+                .iter()
+                .map(|(cofactor, other)| cofactor * &known[*other]);
+            let sum = Poly::sum(others.chain([&expand(multiplier) * &known[*earlier]]));
+            known.push(sum.exactly_over(&expand(divisor)));
         }
-        known[place].clone()
+        let u = known[member].clone();
+        drop(known);
+        let v = (&self.members[member] - &(&u * &self.members[0])).exactly_over(&self.members[1]);
+        vec![u, v]
     }
 }

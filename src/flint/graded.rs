@@ -97,10 +97,6 @@ impl Graded {
         self.with(other, fmpz_mpoly_add)
     }
 
-    pub fn minus(&self, other: &Graded) -> Graded {
-        self.with(other, fmpz_mpoly_sub)
-    }
-
     pub fn times(&self, other: &Graded) -> Graded {
         self.with(other, fmpz_mpoly_mul)
     }

@@ -204,11 +204,11 @@ impl ModPoly {
         (self.ring).with(|r, c| unsafe { nmod_mpoly_scalar_mul_ui(r, &self.poly, factor, c) })
     }
 
-    /// The full reduction by nonzero divisors.
-    pub fn remainder(&self, divisors: &[&ModPoly]) -> ModPoly {
+    /// The full reduction by nonzero divisors, and which of them it used.
+    pub fn remainder(&self, divisors: &[&ModPoly]) -> (ModPoly, Vec<bool>) {
         assert!(divisors.iter().all(|d| !d.is_zero()));
         if divisors.is_empty() {
-            return self.clone();
+            return (self.clone(), Vec::new());
         }
         let mut quotients: Vec<_> = divisors.iter().map(|_| self.ring.with(|_, _| {})).collect();
         let mut targets: Vec<_> = quotients.iter_mut().map(|q| &raw mut q.poly).collect();
@@ -223,7 +223,7 @@ impl ModPoly {
             .zip(divisors)
             .map(|(q, d)| 2 + q.len() * d.len());
         work::add(20 + 2 * pairs.sum::<usize>() as u64);
-        rest
+        (rest, quotients.iter().map(|q| !q.is_zero()).collect())
     }
 }
 

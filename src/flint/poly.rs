@@ -118,6 +118,11 @@ impl Poly {
         if listed <= 16 || self.degrees().len().div_ceil(8) == listed.div_ceil(8) {
             return self;
         }
+        self.compacted()
+    }
+
+    /// The same polynomial over only the variables that occur.
+    pub fn compacted(&self) -> Poly {
         self.raw().copy_to(&lex(self.vars().collect())).into()
     }
 

@@ -161,6 +161,31 @@ impl Poly {
         total.unwrap_or_else(|| Poly::from(0))
     }
 
+    /// The total degree in some of the variables.
+    pub fn degree_in(&self, vars: &[Var]) -> u32 {
+        let (counted, mut degree) = (self.columns_of(vars), 0);
+        self.for_each_term(|_, row| degree = degree.max(counted.iter().map(|c| row[*c]).sum()));
+        degree as u32
+    }
+
+    fn columns_of(&self, vars: &[Var]) -> Vec<usize> {
+        vars.iter()
+            .filter_map(|v| self.raw().support.column(*v))
+            .collect()
+    }
+
+    /// Fills each term up with the new variable `by`, to the total degree in `vars`.
+    pub fn homogenised(&self, vars: &[Var], by: Var) -> Poly {
+        let (counted, degree) = (self.columns_of(vars), u64::from(self.degree_in(vars)));
+        let mut terms = Vec::with_capacity(self.len());
+        self.for_each_term(|coefficient, row| {
+            let missing = degree - counted.iter().map(|c| row[*c]).sum::<u64>();
+            let row: Vec<_> = row.iter().chain([&missing]).map(|e| *e as u32).collect();
+            terms.push((coefficient.clone(), row));
+        });
+        Poly::from_terms(&[self.columns(), &[by]].concat(), terms)
+    }
+
     /// The polynomial with each variable replaced.
     pub fn renamed(&self, rename: impl Fn(Var) -> Var) -> Poly {
         let vars: Vec<_> = self.columns().iter().map(|v| rename(*v)).collect();

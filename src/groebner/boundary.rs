@@ -7,17 +7,6 @@ use crate::flint::work::Exhausted;
 use crate::flint::{GradedRing, Kind, Poly, Var};
 use crate::proof::BoundaryFact;
 
-fn homogenised(poly: &Poly, by: Var) -> Poly {
-    let degree = u64::from(poly.total_degree());
-    let mut terms = Vec::new();
-    poly.for_each_term(|coefficient, row| {
-        let missing = degree - row.iter().sum::<u64>();
-        let row: Vec<_> = row.iter().chain([&missing]).map(|e| *e as u32).collect();
-        terms.push((coefficient.clone(), row));
-    });
-    Poly::from_terms(&[poly.columns(), &[by]].concat(), terms)
-}
-
 /// `spare` is any polynomial that is invertible modulo the chain, for when no initial can vanish.
 pub fn boundary(
     symbols: &Symbols,
@@ -47,16 +36,16 @@ pub fn boundary(
         .chain([z, w])
         .collect();
     let ring = GradedRing::new(&vars);
-    let link = &homogenised(&divisor, z) - &Poly::power_of(w, divisor.total_degree());
+    let link = &divisor.homogenised(&vars, z) - &Poly::power_of(w, divisor.total_degree());
     let inputs = chain
         .iter()
-        .map(|element| homogenised(element, z))
+        .map(|element| element.homogenised(&vars, z))
         .chain([link]);
     let mut run = Buchberger::new(
         Saturating(ring.clone()),
         inputs.map(|p| ring.import(&p)).collect(),
     );
-    run.run(None)?;
+    run.run()?;
 
     let basis: Vec<_> = run
         .basis()

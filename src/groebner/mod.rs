@@ -11,4 +11,4 @@ mod rings;
 mod triangular;
 
 pub use boundary::boundary;
-pub use points::{Finite, Points, Probe, Verdict};
+pub use points::{Finite, Probe, Verdict};

@@ -1,5 +1,4 @@
-//! Which S-polynomials to reduce, and in what order: the criteria of Gebauer and Moeller, and the
-//! sugar strategy.
+//! Which S-polynomials to reduce, and in what order: the criteria of Gebauer and Moeller.
 
 use std::cmp::Ordering;
 
@@ -44,14 +43,12 @@ pub enum Parents {
 pub struct Pair {
     pub parents: Parents,
     pub lcm: Monomial,
-    pub sugar: u64,
 }
 
 #[derive(Default)]
 pub struct Pairs {
     /// Of every member so far.
     pub leading: Vec<Monomial>,
-    sugars: Vec<u64>,
     /// The members whose leading monomial no other's divides, least first.
     pub active: Vec<usize>,
     /// The next one last.
@@ -60,22 +57,20 @@ pub struct Pairs {
 
 impl Pairs {
     pub fn add_input(&mut self, input: usize, leading: Monomial) {
-        let (parents, sugar) = (Parents::Input(input), degree(&leading));
+        let parents = Parents::Input(input);
         self.waiting.push(Pair {
             parents,
             lcm: leading,
-            sugar,
         });
         self.sort();
     }
 
     fn sort(&mut self) {
-        self.waiting
-            .sort_by(|a, b| b.sugar.cmp(&a.sugar).then_with(|| compare(&b.lcm, &a.lcm)));
+        self.waiting.sort_by(|a, b| compare(&b.lcm, &a.lcm));
     }
 
-    pub fn next_sugar(&self) -> Option<u64> {
-        self.waiting.last().map(|pair| pair.sugar)
+    pub fn next_degree(&self) -> Option<u64> {
+        self.waiting.last().map(|pair| degree(&pair.lcm))
     }
 
     pub fn pop(&mut self) -> Option<Pair> {
@@ -83,7 +78,7 @@ impl Pairs {
     }
 
     /// Adds a member whose leading monomial no active one divides.
-    pub fn add_member(&mut self, new: Monomial, sugar: u64) {
+    pub fn add_member(&mut self, new: Monomial) {
         let (index, leading) = (self.leading.len(), &self.leading);
         work::add(10 * (self.waiting.len() + 5 * self.active.len()) as u64);
         self.waiting.retain(|pair| match pair.parents {
@@ -106,13 +101,9 @@ impl Pairs {
             }
             minimal.push(lcm.clone());
             if !coprime {
-                let excess = |sugar: u64, leading| sugar.saturating_sub(degree(leading));
-                let sugar =
-                    degree(&lcm) + excess(sugar, &new).max(excess(self.sugars[i], &leading[i]));
                 self.waiting.push(Pair {
                     parents: Parents::Members(i, index),
                     lcm,
-                    sugar,
                 });
             }
         }
@@ -125,7 +116,6 @@ impl Pairs {
             self.waiting.clear();
         }
         self.leading.push(new);
-        self.sugars.push(sugar);
         self.sort();
     }
 }

@@ -94,7 +94,7 @@ impl Probe {
 
     /// After `Exhausted`, another call goes on from there.
     pub fn run(&mut self) -> Result<Verdict, Exhausted> {
-        self.run.run(None)?;
+        self.run.run()?;
         Ok(self
             .staircase()
             .map_or(Verdict::Many, |monomials| Verdict::Points(monomials.len())))
@@ -103,13 +103,13 @@ impl Probe {
     /// Proves the bound, for a probe whose verdict is `Points`.
     pub fn solve(mut self, inequations: &[NonZero]) -> Result<Finite, Stop> {
         loop {
-            self.run.run(None)?;
+            self.run.run()?;
             let monomials = self.staircase().ok_or(Stop::Unlucky)?;
-            let mut replay = Buchberger::new(self.ring.clone(), self.inputs);
-            if !replay.run(Some(&self.run.trace))? {
-                return Err(Stop::Unlucky);
-            }
-            let mut basis: Vec<_> = replay.basis().into_iter().cloned().collect();
+            let mut basis = self
+                .run
+                .replay(&self.ring, &self.inputs)
+                .ok_or(Stop::Unlucky)?;
+            log::debug!("a basis for {} solutions is proved", monomials.len());
             if monomials.is_empty() {
                 return Ok(Finite::Empty(basis.swap_remove(0).zero));
             }

@@ -13,13 +13,17 @@ impl Ring for ModRing {
         member.leading().1
     }
 
-    fn reduce(&self, parents: &[(&ModPoly, Monomial)], basis: &[&ModPoly]) -> Option<ModPoly> {
-        let multiples = parents
-            .iter()
-            .map(|(member, by)| member.times(&self.term(1, by)));
-        let rest = multiples.reduce(|a, b| a.minus(&b))?.remainder(basis);
+    fn reduce(
+        &self,
+        parents: &[(&ModPoly, &Monomial)],
+        basis: &[&ModPoly],
+    ) -> Option<(ModPoly, Vec<bool>)> {
+        let multiples = parents.iter().map(|(member, by)| {
+            member.times(&self.term(self.modulus().inverse(member.leading().0).unwrap_or(1), by))
+        });
+        let (rest, used) = multiples.reduce(|a, b| a.minus(&b))?.remainder(basis);
         (!rest.is_zero()).then_some(())?;
-        Some(rest.scaled(self.modulus().inverse(rest.leading().0)?))
+        Some((rest.scaled(self.modulus().inverse(rest.leading().0)?), used))
     }
 }
 
@@ -62,6 +66,10 @@ fn combine(ring: &GradedRing, parents: &[(&Graded, &Monomial)], basis: &[&Graded
     }
 }
 
+fn used(quotients: &[Graded]) -> Vec<bool> {
+    quotients.iter().map(|q| !q.is_zero()).collect()
+}
+
 /// Members are known to be zero on a branch.
 #[derive(Clone)]
 pub struct Proving(pub GradedRing);
@@ -88,10 +96,14 @@ impl Ring for Proving {
         member.poly.leading().1
     }
 
-    fn reduce(&self, parents: &[(&Proved, Monomial)], basis: &[&Proved]) -> Option<Proved> {
+    fn reduce(
+        &self,
+        parents: &[(&Proved, &Monomial)],
+        basis: &[&Proved],
+    ) -> Option<(Proved, Vec<bool>)> {
         let polys: Vec<_> = parents
             .iter()
-            .map(|(member, by)| (&member.poly, by))
+            .map(|(member, by)| (&member.poly, *by))
             .collect();
         let divisors: Vec<_> = basis.iter().map(|member| &member.poly).collect();
         let Combination {
@@ -102,14 +114,12 @@ impl Ring for Proving {
         if remainder.is_zero() {
             return None;
         }
+        let flags = used(&cofactors[parents.len()..]);
         let members = parents.iter().map(|(member, _)| member).chain(basis);
         let used = members
             .zip(cofactors)
             .filter(|(_, cofactor)| !cofactor.is_zero());
         let (zeros, cofactors): (Vec<_>, Vec<_>) = used.map(|(m, c)| (&m.zero, c)).unzip();
-        if zeros.len() == 1 && parents[0].0.poly.leading().0 == remainder.leading().0 {
-            return Some(parents[0].0.clone());
-        }
         let ring = self.0.clone();
         let cofactors = move || cofactors.iter().map(|c| ring.export(c)).collect();
         let zero = Zero::combine(
@@ -119,10 +129,13 @@ impl Ring for Proving {
             zeros,
             cofactors,
         );
-        Some(Proved {
-            poly: remainder,
-            zero,
-        })
+        Some((
+            Proved {
+                poly: remainder,
+                zero,
+            },
+            flags,
+        ))
     }
 }
 
@@ -137,18 +150,22 @@ impl Ring for Saturating {
         member.leading().1
     }
 
-    fn reduce(&self, parents: &[(&Graded, Monomial)], basis: &[&Graded]) -> Option<Graded> {
-        let parents: Vec<_> = parents.iter().map(|(member, by)| (*member, by)).collect();
-        let rest = combine(&self.0, &parents, basis).remainder;
-        (!rest.is_zero()).then_some(())?;
-        let width = self.0.vars().len();
+    fn reduce(
+        &self,
+        parents: &[(&Graded, &Monomial)],
+        basis: &[&Graded],
+    ) -> Option<(Graded, Vec<bool>)> {
+        let Combination {
+            mut remainder,
+            cofactors,
+            ..
+        } = combine(&self.0, parents, basis);
+        (!remainder.is_zero()).then_some(())?;
+        let (leading, width) = (remainder.leading().1, self.0.vars().len());
         // A member whose tail is being reduced must keep its leading monomial.
-        let tail_only = parents.len() == 1 && rest.leading().1 == parents[0].0.leading().1;
-        let has_last = rest.leading().1[width - 1] > 0;
-        Some(if tail_only && !has_last {
-            rest
-        } else {
-            rest.without_powers_of(&[width - 2, width - 1])
-        })
+        if parents.len() > 1 || leading != parents[0].0.leading().1 || leading[width - 1] > 0 {
+            remainder = remainder.without_powers_of(&[width - 2, width - 1]);
+        }
+        Some((remainder, used(&cofactors[parents.len()..])))
     }
 }

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use tricert_certificates::{Claim, Frame, Record, Statement, System, Text, Writer};
 
 use super::Derivation;
-use super::node::Assumes;
+use super::node::Tag;
 use super::tree::Line;
 use crate::algebra::Fibre;
 use crate::flint::{Kind, Poly};
@@ -139,8 +139,8 @@ impl Proof {
             .flat_map(|d| d.scopes())
             .flatten()
         {
-            assumptions.unexpanded |= node.assumes == Assumes::Resultant;
-            if node.assumes == Assumes::Itself {
+            assumptions.unexpanded |= node.tag == Tag::Generic;
+            if node.tag == Tag::Scalar {
                 for factor in node.poly.factors().filter(can_vanish) {
                     if !factors.contains(&factor) {
                         factors.push(factor);

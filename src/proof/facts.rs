@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use tricert_certificates::{self as stored, Ground, Link, Separation, Step, Term};
 
-use super::node::{Assumes, Node, Places};
-use crate::algebra::Fibre;
+use super::node::{Node, Places, Tag};
+use crate::algebra::{Fibre, Powers, expand};
 use crate::flint::{Int, Poly};
 
 /// A polynomial that is zero on the branch.
@@ -111,9 +111,34 @@ impl Product {
         self
     }
 
+    pub fn pow(mut self, exponent: u32) -> Product {
+        self.scalar = self.scalar.pow(exponent);
+        self.powers
+            .iter_mut()
+            .for_each(|(_, power)| *power *= exponent);
+        self
+    }
+
+    /// The factors, the scalar among them, without their facts.
+    pub fn factors(&self) -> Powers {
+        let powers = self
+            .powers
+            .iter()
+            .map(|(f, power)| (f.poly().clone(), *power));
+        [(Poly::from(&self.scalar), 1)]
+            .into_iter()
+            .chain(powers)
+            .collect()
+    }
+
     pub fn expand(&self) -> Poly {
-        let powers = self.powers.iter().map(|(f, power)| f.poly().pow(*power));
-        powers.fold(Poly::from(&self.scalar), |a, b| &a * &b)
+        expand(&self.factors())
+    }
+
+    /// For expanding when a step is written.
+    pub(super) fn deferred(&self) -> impl Fn() -> Poly + Send + Sync + use<> {
+        let factors = self.factors();
+        move || expand(&factors)
     }
 
     fn shape(&self, premises: &mut Vec<Arc<Node>>) -> Shape {
@@ -134,6 +159,21 @@ impl Zero {
         Arc::ptr_eq(&self.0, &other.0)
     }
 
+    /// Tells live facts apart.
+    pub fn id(&self) -> usize {
+        Arc::as_ptr(&self.0) as usize
+    }
+
+    /// Whether the derivation starts from this fact.
+    pub fn is_given(&self) -> bool {
+        self.0.render.is_none() && self.0.depth == 0
+    }
+
+    /// The fact that this was differentiated from.
+    pub fn antiderivative(&self) -> Option<Zero> {
+        (self.0.tag == Tag::Derivative).then(|| Zero(self.0.premises[0].clone()))
+    }
+
     /// `multiplier * conclusion^power` is the sum of the cofactors times the zeros.
     pub fn combine<'a>(
         multiplier: &Product,
@@ -148,7 +188,7 @@ impl Zero {
         Zero(Node::step(
             conclusion,
             premises,
-            Assumes::Nothing,
+            Tag::Plain,
             move |poly, places| {
                 Some(Step::Combine {
                     conclusion: poly.stored(),
@@ -178,7 +218,7 @@ impl Zero {
         Zero(Node::step(
             poly,
             nodes([self]),
-            Assumes::Nothing,
+            Tag::Derivative,
             |_, places| Some(Step::Differentiate(places.next()?)),
         ))
     }
@@ -192,7 +232,7 @@ impl NonZero {
     /// A nonzero element of the ground field.
     pub fn scalar(poly: Poly) -> NonZero {
         debug_assert!(poly.leader().is_none() && !poly.is_zero());
-        NonZero(Node::step(poly, Vec::new(), Assumes::Itself, |poly, _| {
+        NonZero(Node::step(poly, Vec::new(), Tag::Scalar, |poly, _| {
             Some(Step::Scalar(poly.stored()))
         }))
     }
@@ -210,7 +250,7 @@ impl NonZero {
         NonZero(Node::step(
             conclusion,
             premises,
-            Assumes::Nothing,
+            Tag::Plain,
             move |poly, places| {
                 let cofactors = cofactors();
                 Some(Step::Divisor {
@@ -240,21 +280,16 @@ impl ChainFact {
         let mut premises = nodes(links.iter().map(|(zero, _)| zero));
         let initials = shapes(links.iter().map(|(_, initial)| initial), &mut premises);
         let own = fibre.clone();
-        let node = Node::step(
-            Poly::from(0),
-            premises,
-            Assumes::Nothing,
-            move |_, places| {
-                let zeros: Vec<_> = places.take(initials.len()).collect();
-                let links = zeros.into_iter().zip(render_all(&initials, places));
-                Some(Step::Chain {
-                    links: links
-                        .map(|(zero, initial)| Link { zero, initial })
-                        .collect(),
-                    witness: own.witness(false)?,
-                })
-            },
-        );
+        let node = Node::step(Poly::from(0), premises, Tag::Plain, move |_, places| {
+            let zeros: Vec<_> = places.take(initials.len()).collect();
+            let links = zeros.into_iter().zip(render_all(&initials, places));
+            Some(Step::Chain {
+                links: links
+                    .map(|(zero, initial)| Link { zero, initial })
+                    .collect(),
+                witness: own.witness(false)?,
+            })
+        });
         let fibre = fibre.clone();
         ChainFact { node, fibre }
     }
@@ -264,18 +299,13 @@ impl ChainFact {
         let mut premises = Vec::new();
         let guards = shapes(guards, &mut premises);
         let own = fibre.clone();
-        let node = Node::step(
-            Poly::from(0),
-            premises,
-            Assumes::Nothing,
-            move |_, places| {
-                Some(Step::Source {
-                    blocks: blocks.clone(),
-                    witness: own.witness(true)?,
-                    guards: render_all(&guards, places),
-                })
-            },
-        );
+        let node = Node::step(Poly::from(0), premises, Tag::Plain, move |_, places| {
+            Some(Step::Source {
+                blocks: blocks.clone(),
+                witness: own.witness(true)?,
+                guards: render_all(&guards, places),
+            })
+        });
         let fibre = fibre.clone();
         ChainFact { node, fibre }
     }
@@ -286,7 +316,7 @@ impl ChainFact {
         NonZero(Node::step(
             poly.clone(),
             premises,
-            Assumes::Resultant,
+            Tag::Generic,
             move |poly, places| {
                 Some(Step::Invertible {
                     conclusion: poly.stored(),
@@ -302,18 +332,13 @@ impl ChainFact {
 impl BoundaryFact {
     /// `equations` are `basis` with its two extra variables at 1 and 0.
     pub fn new(component: usize, divisor: Poly, basis: Vec<Poly>, equations: Vec<Poly>) -> Self {
-        let node = Node::step(
-            divisor,
-            Vec::new(),
-            Assumes::Resultant,
-            move |divisor, _| {
-                Some(Step::Boundary {
-                    component: component as u32,
-                    divisor: divisor.stored(),
-                    basis: basis.iter().map(Poly::stored).collect(),
-                })
-            },
-        );
+        let node = Node::step(divisor, Vec::new(), Tag::Generic, move |divisor, _| {
+            Some(Step::Boundary {
+                component: component as u32,
+                divisor: divisor.stored(),
+                basis: basis.iter().map(Poly::stored).collect(),
+            })
+        });
         BoundaryFact { node, equations }
     }
 }
@@ -324,12 +349,7 @@ impl Leaf {
         render: impl Fn(&mut Places) -> Option<Step> + Send + Sync + 'static,
     ) -> Leaf {
         let render = move |_: &Poly, places: &mut Places| render(places);
-        Leaf(Node::step(
-            Poly::from(0),
-            premises,
-            Assumes::Nothing,
-            render,
-        ))
+        Leaf(Node::step(Poly::from(0), premises, Tag::Plain, render))
     }
 
     /// A nonzero element of the ground field is zero.
@@ -337,7 +357,7 @@ impl Leaf {
         Leaf(Node::step(
             zero.poly().clone(),
             nodes([zero]),
-            Assumes::Itself,
+            Tag::Scalar,
             |_, places| Some(Step::Absurd(places.next()?)),
         ))
     }

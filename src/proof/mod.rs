@@ -12,5 +12,5 @@ mod tree;
 
 pub use certificate::{ComponentProof, Proof};
 pub use facts::{BoundaryFact, ChainFact, Leaf, NonZero, Product, Zero};
-pub use reduction::Reduction;
+pub use reduction::{Reduction, Stage};
 pub use tree::{Derivation, Hypotheses, Tree};

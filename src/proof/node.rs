@@ -12,13 +12,15 @@ pub(super) type Render = dyn Fn(&Poly, &mut Places) -> Option<Step> + Send + Syn
 
 pub(super) type Places<'a> = std::iter::Copied<std::slice::Iter<'a, Fact>>;
 
-/// What a step takes for granted about the parameters.
+/// What can be told about a step without rendering it.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Assumes {
-    Nothing,
-    /// Its polynomial, which lies in the ground field, is nonzero.
-    Itself,
-    Resultant,
+pub(super) enum Tag {
+    Plain,
+    Derivative,
+    /// It takes its polynomial, which lies in the ground field, to be nonzero.
+    Scalar,
+    /// It holds only where some resultant in the parameters is nonzero.
+    Generic,
 }
 
 pub(super) struct Node {
@@ -27,7 +29,7 @@ pub(super) struct Node {
     /// there, so every branch below shares it.
     pub depth: usize,
     pub premises: Vec<Arc<Node>>,
-    pub assumes: Assumes,
+    pub tag: Tag,
     /// `None` for what a derivation starts from, and for the case of a split.
     pub render: Option<Box<Render>>,
 }
@@ -38,7 +40,7 @@ impl Node {
             poly,
             depth,
             premises: Vec::new(),
-            assumes: Assumes::Nothing,
+            tag: Tag::Plain,
             render: None,
         })
     }
@@ -46,14 +48,14 @@ impl Node {
     pub fn step(
         poly: Poly,
         premises: Vec<Arc<Node>>,
-        assumes: Assumes,
+        tag: Tag,
         render: impl Fn(&Poly, &mut Places) -> Option<Step> + Send + Sync + 'static,
     ) -> Arc<Node> {
         Arc::new(Node {
             poly,
             depth: premises.iter().map(|p| p.depth).max().unwrap_or(0),
             premises,
-            assumes,
+            tag,
             render: Some(Box::new(render)),
         })
     }

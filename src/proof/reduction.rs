@@ -1,16 +1,18 @@
 //! A run of pseudo-divisions, along which facts travel in either direction.
 
+use std::sync::Arc;
+
 use super::{NonZero, Product, Zero};
 use crate::flint::{Poly, Var};
 
-/// `multiplier * dividend = quotient * divisor + content * remainder`.
+/// `multiplier * dividend` is `content * remainder` plus the quotients times the divisors.
 #[derive(Clone)]
-struct Stage {
-    multiplier: Product,
-    quotient: Poly,
-    divisor: Zero,
-    content: Product,
-    remainder: Poly,
+pub struct Stage {
+    pub multiplier: Product,
+    pub quotients: Arc<dyn Fn() -> Vec<Poly> + Send + Sync>,
+    pub divisors: Vec<Zero>,
+    pub content: Product,
+    pub remainder: Poly,
 }
 
 /// On the branch, the start is zero exactly where the remainder is.
@@ -20,18 +22,21 @@ pub struct Reduction {
     stages: Vec<Stage>,
 }
 
-/// A product that no longer holds its facts, to be expanded when the step is written.
-fn deferred(product: &Product) -> impl Fn() -> Poly + Send + Sync + use<> {
-    let scalar = product.scalar.clone();
-    let powers: Vec<_> = product
-        .powers
-        .iter()
-        .map(|(f, p)| (f.poly().clone(), *p))
-        .collect();
-    move || {
-        powers
-            .iter()
-            .fold(Poly::from(&scalar), |a, (f, p)| &a * &f.pow(*p))
+impl Stage {
+    /// `first`, expanded, and then the quotients, negated if asked.
+    fn cofactors(
+        &self,
+        first: &Product,
+        negated: bool,
+    ) -> impl Fn() -> Vec<Poly> + Send + Sync + use<> {
+        let (first, quotients) = (first.deferred(), self.quotients.clone());
+        let signed = move |quotient: Poly| if negated { -&quotient } else { quotient };
+        move || {
+            [first()]
+                .into_iter()
+                .chain(quotients().into_iter().map(signed))
+                .collect()
+        }
     }
 }
 
@@ -41,24 +46,9 @@ impl Reduction {
         Reduction { start, stages }
     }
 
-    /// Records that `multiplier` times the present remainder is
-    /// `quotient * divisor + content * remainder`.
-    pub fn push(
-        &mut self,
-        multiplier: Product,
-        quotient: Poly,
-        divisor: &Zero,
-        content: Product,
-        remainder: Poly,
-    ) {
-        let divisor = divisor.clone();
-        self.stages.push(Stage {
-            multiplier,
-            quotient,
-            divisor,
-            content,
-            remainder,
-        });
+    /// Adds a stage whose dividend is the present remainder.
+    pub fn push(&mut self, stage: Stage) {
+        self.stages.push(stage);
     }
 
     pub fn undo(&mut self) {
@@ -82,10 +72,18 @@ impl Reduction {
 
     /// The reduction of one coefficient, in a variable that only the dividends hold.
     pub fn coefficient(&self, var: Var, power: u32) -> Reduction {
-        let stage = |stage: &Stage| Stage {
-            quotient: stage.quotient.coefficient(var, power),
-            remainder: stage.remainder.coefficient(var, power),
-            ..stage.clone()
+        let stage = |stage: &Stage| {
+            let quotients = stage.quotients.clone();
+            Stage {
+                quotients: Arc::new(move || {
+                    quotients()
+                        .iter()
+                        .map(|q| q.coefficient(var, power))
+                        .collect()
+                }),
+                remainder: stage.remainder.coefficient(var, power),
+                ..stage.clone()
+            }
         };
         Reduction {
             start: self.start.coefficient(var, power),
@@ -93,12 +91,23 @@ impl Reduction {
         }
     }
 
+    /// The same identities on another branch, with the facts that `zero_start_from` needs there.
+    pub fn moved(
+        &self,
+        mut facts: impl FnMut(&Product, &[Zero]) -> Option<(Product, Vec<Zero>)>,
+    ) -> Option<Reduction> {
+        let mut moved = self.clone();
+        for stage in &mut moved.stages {
+            (stage.multiplier, stage.divisors) = facts(&stage.multiplier, &stage.divisors)?;
+        }
+        Some(moved)
+    }
+
     /// The start is zero, so the remainder is.
     pub fn zero_remainder(&self, start: &Zero) -> Zero {
         self.stages.iter().fold(start.clone(), |dividend, stage| {
-            let (multiplier, quotient) = (deferred(&stage.multiplier), stage.quotient.clone());
-            let cofactors = move || vec![multiplier(), -&quotient];
-            let zeros = [&dividend, &stage.divisor];
+            let zeros = [&dividend].into_iter().chain(&stage.divisors);
+            let cofactors = stage.cofactors(&stage.multiplier, true);
             Zero::combine(&stage.content, stage.remainder.clone(), 1, zeros, cofactors)
         })
     }
@@ -114,19 +123,23 @@ impl Reduction {
     pub fn zero_start_from(&self, remainder: Zero) -> Zero {
         let stages = self.stages.iter().enumerate().rev();
         stages.fold(remainder, |remainder, (i, stage)| {
-            if stage.multiplier.powers.is_empty() && self.before(i) == stage.divisor.poly() {
-                return stage.divisor.clone();
+            let dividend = self.before(i).clone();
+            if let Some(same) = stage.divisors.iter().find(|d| *d.poly() == dividend) {
+                return same.clone();
             }
-            let (content, quotient) = (deferred(&stage.content), stage.quotient.clone());
-            let used = if remainder.poly().is_zero() { 1 } else { 2 };
-            let cofactors = move || [quotient.clone(), content()][..used].to_vec();
-            let zeros = [&stage.divisor, &remainder].into_iter().take(used);
+            if remainder.poly().is_zero() {
+                let quotients = stage.quotients.clone();
+                return Zero::combine(&stage.multiplier, dividend, 1, &stage.divisors, move || {
+                    quotients()
+                });
+            }
+            let zeros = [&remainder].into_iter().chain(&stage.divisors);
             Zero::combine(
                 &stage.multiplier,
-                self.before(i).clone(),
+                dividend,
                 1,
                 zeros,
-                cofactors,
+                stage.cofactors(&stage.content, false),
             )
         })
     }
@@ -134,13 +147,12 @@ impl Reduction {
     /// The start is nonzero, so the remainder is. That must not be the zero polynomial.
     pub fn nonzero_remainder(&self, start: Product) -> Product {
         self.stages.iter().fold(start, |dividend, stage| {
-            let (content, quotient) = (deferred(&stage.content), stage.quotient.clone());
-            let cofactors = move || vec![content(), quotient.clone()];
             let product = dividend.times(&stage.multiplier);
+            let cofactors = stage.cofactors(&stage.content, false);
             NonZero::divisor(
                 &product,
                 stage.remainder.clone(),
-                [&stage.divisor],
+                &stage.divisors,
                 cofactors,
             )
             .into()
@@ -151,16 +163,9 @@ impl Reduction {
     pub fn nonzero_start(&self, remainder: Product) -> Product {
         let stages = self.stages.iter().enumerate().rev();
         stages.fold(remainder, |remainder, (i, stage)| {
-            let (multiplier, quotient) = (deferred(&stage.multiplier), stage.quotient.clone());
-            let cofactors = move || vec![multiplier(), -&quotient];
             let product = remainder.times(&stage.content);
-            NonZero::divisor(
-                &product,
-                self.before(i).clone(),
-                [&stage.divisor],
-                cofactors,
-            )
-            .into()
+            let cofactors = stage.cofactors(&stage.multiplier, true);
+            NonZero::divisor(&product, self.before(i).clone(), &stage.divisors, cofactors).into()
         })
     }
 }

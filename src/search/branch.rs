@@ -1,9 +1,11 @@
 //! The state of one branch of the search.
 
+use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use tricert_certificates::Ground;
 
+use super::Trail;
 use crate::Progress;
 use crate::algebra::{Fibre, Subresultants, Symbols};
 use crate::flint::{Poly, Var};
@@ -44,6 +46,10 @@ pub(super) struct Meeting {
     /// The two, higher degree first.
     pub pair: [Zero; 2],
     pub subresultants: Arc<Subresultants>,
+    /// With its number in the subresultant chain.
+    pub resultant: Option<(usize, Zero)>,
+    /// The members that follow from the identities alone, from the first on.
+    pub members: Vec<Zero>,
 }
 
 #[derive(Clone)]
@@ -71,6 +77,7 @@ pub struct Branch {
     pub(super) generic: Option<(ChainFact, Ground)>,
     /// Whether small resultants in the parameters are worked out, to be reported as assumptions.
     pub(super) expands_resultants: bool,
+    pub trail: Trail,
     /// The last chain fact made, with its links, to be used again.
     pub(super) linked: Option<(ChainFact, Vec<Zero>)>,
 }
@@ -127,6 +134,7 @@ impl Branch {
             codimension: None,
             generic: None,
             expands_resultants: context.symbols.has_parameters(),
+            trail: Trail::default(),
             linked: None,
         }
     }
@@ -227,6 +235,18 @@ impl Branch {
             }) {
                 condition.regular = false;
             }
+        }
+    }
+}
+
+/// One line of the search's trace.
+impl fmt::Debug for Branch {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "depth {}, chain {:?}, next ", self.depth, self.chain())?;
+        match self.tasks.iter().min_by_key(|task| task.priority()) {
+            Some(Task::Equation(zero)) => write!(f, "{:?}", zero.poly()),
+            Some(Task::Gcd(meeting)) => write!(f, "the gcd with {:?}", meeting.equation.poly()),
+            None => f.write_str("nothing"),
         }
     }
 }

@@ -67,6 +67,23 @@ impl Branch {
         })
     }
 
+    /// Shows a polynomial nonzero, if that takes neither a split nor factoring.
+    pub(super) fn nonzero_as_is(&mut self, poly: &Poly) -> Option<Product> {
+        (!poly.is_zero()).then_some(())?;
+        if let Some(integer) = poly.as_int() {
+            return Some(integer.into());
+        }
+        let content = poly.content();
+        let primitive = poly.over(&content);
+        let fact = match poly.leader() {
+            Some(_) => self
+                .condition(&primitive)
+                .or_else(|| self.by_invertibility(&primitive))?,
+            None => NonZero::scalar(primitive),
+        };
+        Some(Product::from(content).with(fact, 1))
+    }
+
     /// Shows a polynomial nonzero, or asks for a split on a factor of it.
     pub fn require_nonzero(&mut self, poly: &Poly) -> Flow<Product> {
         self.try_nonzero(poly)

@@ -1,6 +1,8 @@
 //! Running branches to their ends.
 
 use super::Branch;
+use super::branch::Task;
+use super::trail::Reason;
 use crate::flint::Poly;
 use crate::flint::work::{self, Exhausted};
 use crate::proof::{Hypotheses, Leaf, Tree};
@@ -76,8 +78,9 @@ pub fn explore(
         Err(Interrupt::Stop(stop)) => Err(stop),
         Err(Interrupt::Split(poly, implied)) => {
             let (cases, [mut zero, nonzero]) = branch.split(&poly);
-            if let Some(task) = implied {
-                zero.tasks.remove(task);
+            if let Some(Task::Equation(multiple)) = implied.map(|task| zero.tasks.remove(task)) {
+                zero.trail
+                    .record(&multiple, Reason::Multiple(cases.zero.clone()));
             }
             both(|| explore(zero, finish), || explore(nonzero, finish))
                 .map(|children| Tree::Split(cases, Box::new(children)))

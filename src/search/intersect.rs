@@ -1,18 +1,17 @@
 //! Bringing one equation into the chain.
 
-use std::sync::Arc;
-
-use super::branch::{Element, Meeting, Task};
-use super::{Branch, Depth, Flow, Interrupt};
-use crate::algebra::Subresultants;
+use super::branch::{Element, Task};
+use super::trail::Reason;
+use super::{Branch, Depth, Flow, Interrupt, Stop};
 use crate::flint::{Kind, Poly, Var, work};
-use crate::proof::{Leaf, Product, Reduction, Zero};
+use crate::proof::{Leaf, Reduction, Zero};
 
 impl Branch {
     /// Works until no task is left and the whole chain is settled.
     pub(super) fn advance(&mut self) -> Flow<()> {
         while let Some(next) = (0..self.tasks.len()).min_by_key(|i| self.tasks[*i].priority()) {
             work::afford(0)?;
+            log::trace!("{self:?}");
             let successors = match self.tasks[next].clone() {
                 Task::Equation(equation) => self.intersect(&equation, next)?,
                 Task::Gcd(meeting) => self
@@ -47,6 +46,8 @@ impl Branch {
             )));
         }
         if let Some(factor) = self.vanishing_factor(equation, task)? {
+            self.trail
+                .record(equation, Reason::Multiple(factor.clone()));
             return becomes(factor);
         }
         let mut reduction = self.reduce(poly, Depth::Partial)?;
@@ -55,7 +56,7 @@ impl Branch {
             reduction = self.shrink(poly, leader, degree, element.as_ref())?;
         }
         if !reduction.is_trivial() {
-            return becomes(reduction.zero_remainder(equation));
+            return becomes(self.replace_by_remainder(equation, reduction));
         }
         if self.fibre.is_zero(&poly.initial()) {
             return becomes(self.tail(equation)?);
@@ -70,6 +71,13 @@ impl Branch {
         let initial = self.require_nonzero(&poly.initial())?;
         self.insert(Element::new(equation.clone(), initial));
         Ok(Vec::new())
+    }
+
+    pub(super) fn replace_by_remainder(&mut self, equation: &Zero, reduction: Reduction) -> Zero {
+        let remainder = reduction.zero_remainder(equation);
+        self.trail
+            .record(equation, Reason::Reduced(reduction, remainder.clone()));
+        remainder
     }
 
     /// The one factor that can be zero, if that is not the whole equation. With several, it splits.
@@ -106,70 +114,16 @@ impl Branch {
     }
 
     /// An equation without its leading term, whose coefficient vanishes.
-    fn tail(&self, equation: &Zero) -> Flow<Zero> {
-        let (leader, degree) = equation.poly().rank().ok_or(Interrupt::Again)?;
+    pub(super) fn tail(&mut self, equation: &Zero) -> Flow<Zero> {
+        let (leader, degree) = equation.poly().rank().ok_or(Stop::Unlucky)?;
         let initial = self.vanishing(&equation.poly().initial())?;
-        let power = -&Poly::power_of(leader, degree);
-        Ok(Zero::sum(&[(Poly::from(1), equation), (power, &initial)]))
-    }
-
-    /// Two polynomials with one leader have a common root only where their resultant vanishes.
-    fn meet(&self, equation: &Zero, element: &Element) -> Flow<Vec<Task>> {
-        let leader = element.leader;
-        let mut pair = [equation.clone(), element.zero.clone()];
-        if equation.poly().degree(leader) < element.degree {
-            pair.reverse();
-        }
-        let subresultants = Subresultants::new(pair[0].poly(), pair[1].poly(), leader)?;
-        let meeting = Arc::new(Meeting {
-            leader,
-            equation: equation.clone(),
-            element: element.zero.clone(),
-            pair,
-            subresultants: Arc::new(subresultants),
-        });
-        let resultant = meeting.subresultants.resultant();
-        let resultant =
-            resultant.map(|(place, poly)| Task::Equation(meeting.subresultant(place, poly)));
-        Ok(resultant.into_iter().chain([Task::Gcd(meeting)]).collect())
-    }
-
-    /// The gcd is the lowest subresultant whose leading coefficient does not vanish.
-    fn regular_gcd(&mut self, meeting: &Meeting) -> Flow<Option<Zero>> {
-        let leader = meeting.leader;
-        if !self
-            .element(leader)
-            .is_some_and(|e| e.zero.same_as(&meeting.element))
-        {
-            return Ok(Some(meeting.equation.clone()));
-        }
-        self.settle_below(Some(leader))?;
-        let low = &meeting.pair[1];
-        let proper = meeting
-            .subresultants
-            .ascending()
-            .filter(|(_, s)| s.degree(leader) > 0);
-        let candidates = proper.map(|(place, poly)| meeting.subresultant(place, poly));
-        for gcd in candidates.chain([low.clone()]) {
-            if gcd.same_as(&meeting.element) {
-                return Ok(None);
-            }
-            if !self.fibre.is_zero(&gcd.poly().initial()) {
-                self.require_nonzero(&gcd.poly().initial())?;
-                self.remove(leader);
-                return Ok(Some(gcd));
-            }
-        }
-        Ok(Some(self.tail(low)?))
-    }
-}
-
-impl Meeting {
-    fn subresultant(&self, place: usize, poly: &Poly) -> Zero {
-        let chain = self.subresultants.clone();
-        Zero::combine(&Product::one(), poly.clone(), 1, &self.pair, move || {
-            chain.bezout(place)
-        })
+        let power = Poly::power_of(leader, degree);
+        let tail = Zero::sum(&[(Poly::from(1), equation), (-&power, &initial)]);
+        self.trail.record(
+            equation,
+            Reason::Sum(vec![(Poly::from(1), tail.clone()), (power, initial)]),
+        );
+        Ok(tail)
     }
 }
 

@@ -8,10 +8,13 @@
 mod branch;
 mod conditions;
 mod explore;
+mod gcd;
 mod intersect;
 mod reduce;
 mod regularize;
+mod trail;
 
 pub use branch::{Branch, Context};
 pub use explore::{Flow, Interrupt, Stop, close, explore};
 pub use reduce::Depth;
+pub use trail::{Retrace, Trail};

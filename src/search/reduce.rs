@@ -1,11 +1,13 @@
 //! Pseudo-division by a branch's chain.
 
+use std::sync::Arc;
+
 use super::branch::Element;
 use super::{Branch, Stop};
-use crate::algebra::pseudo_divide;
+use crate::algebra::{Substitution, pseudo_divide};
 use crate::flint::work::{self, Exhausted};
-use crate::flint::{Poly, Var};
-use crate::proof::{Product, Reduction, Zero};
+use crate::flint::{Int, Poly, Var};
+use crate::proof::{Product, Reduction, Stage, Zero};
 
 /// A reduction that ends below this many words is always kept.
 const SMALL: u64 = 150;
@@ -52,9 +54,7 @@ impl Branch {
                 match depth {
                     Depth::Partial => {}
                     Depth::Tidy => self.divide_if_cheap(&mut reduction, element),
-                    Depth::Full => {
-                        self.divide(&mut reduction, &element.zero, var, &element.initial)?
-                    }
+                    Depth::Full => self.eliminate(&mut reduction, element)?,
                 }
             }
         }
@@ -96,8 +96,75 @@ impl Branch {
             Product::from(division.scalar),
             |product, ((fact, _), power)| product.with(fact.clone(), power),
         );
+        log::trace!("  {:?} by {:?}", reduction.remainder(), divisor.poly());
         let (content, remainder) = self.without_initials(&division.remainder, var);
-        reduction.push(multiplier, division.quotient, divisor, content, remainder);
+        let quotients = Arc::new(move || vec![division.quotient.clone()]);
+        let divisors = vec![divisor.clone()];
+        reduction.push(Stage {
+            multiplier,
+            quotients,
+            divisors,
+            content,
+            remainder,
+        });
+        Ok(())
+    }
+
+    /// Divides by an element, and at once by the lower linear ones that share its initial.
+    fn eliminate(&self, reduction: &mut Reduction, top: &Element) -> Result<(), Exhausted> {
+        let (poly, initial) = (reduction.remainder(), top.poly().initial().primitive());
+        let mut group = vec![top];
+        if top.degree == 1 && initial.len() > 1 {
+            for lower in self
+                .chain
+                .iter()
+                .rev()
+                .filter(|e| e.leader < top.leader && e.degree == 1)
+            {
+                let independent = group.iter().all(|e| e.poly().degree(lower.leader) == 0);
+                if independent
+                    && poly.degree(lower.leader) > 0
+                    && lower.poly().initial().primitive() == initial
+                {
+                    group.push(lower);
+                }
+            }
+        }
+        if group.len() == 1 {
+            return self.divide(reduction, &top.zero, top.leader, &top.initial);
+        }
+        let contents: Vec<_> = group.iter().map(|e| e.poly().initial().content()).collect();
+        let common = contents
+            .iter()
+            .fold(Int::from(1), |lcm, c| &lcm * &c.over(&lcm.gcd(c)));
+        let scales: Vec<_> = contents.iter().map(|c| common.over(c)).collect();
+        let fraction =
+            |(e, scale): (&&Element, &Int)| (e.leader, e.poly().below(e.leader, 1).scaled(&-scale));
+        let fractions = group.iter().zip(&scales).map(fraction).collect();
+        let substitution = Substitution::new(poly, fractions, initial.scaled(&common));
+        let multiplier = top
+            .initial
+            .clone()
+            .times(&scales[0].clone().into())
+            .pow(substitution.degree);
+        let whole = substitution.remainder()?;
+        let (content, remainder) = (whole.content().into(), whole.primitive());
+        let quotients = Arc::new(move || {
+            substitution
+                .cofactors()
+                .iter()
+                .zip(&scales)
+                .map(|(c, s)| c.scaled(s))
+                .collect()
+        });
+        let divisors = group.iter().map(|e| e.zero.clone()).collect();
+        reduction.push(Stage {
+            multiplier,
+            quotients,
+            divisors,
+            content,
+            remainder,
+        });
         Ok(())
     }
 

@@ -59,7 +59,8 @@ impl Branch {
             }
             self.learn_product(&initial.nonzero_remainder(element.initial));
             self.remove(leader);
-            self.add_equation(reduction.zero_remainder(&element.zero));
+            let remainder = self.replace_by_remainder(&element.zero, reduction);
+            self.add_equation(remainder);
             return Err(Interrupt::Again);
         }
         let fibre = self

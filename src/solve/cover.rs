@@ -4,12 +4,13 @@ use std::sync::OnceLock;
 
 use tricert_certificates::Separation;
 
+use super::membership::Member;
 use super::problem::Problem;
 use crate::algebra::{Fibre, Status};
 use crate::flint::{Poly, work};
 use crate::groebner::boundary;
-use crate::proof::{BoundaryFact, Leaf};
-use crate::search::{Branch, Flow, Interrupt, Stop};
+use crate::proof::{BoundaryFact, ComponentProof, Leaf};
+use crate::search::{Branch, Flow, Interrupt, Stop, Trail};
 
 /// A component, as something to cover branches with.
 pub struct Target {
@@ -17,6 +18,8 @@ pub struct Target {
     pub chain: Vec<Poly>,
     pub nonzero: Vec<Poly>,
     pub fibre: Fibre,
+    /// How the search came to it, if it did.
+    pub trail: Trail,
     guards: Vec<Poly>,
     boundary: OnceLock<Option<BoundaryFact>>,
 }
@@ -53,9 +56,19 @@ impl Target {
             chain,
             nonzero,
             fibre,
+            trail: Trail::default(),
             guards,
             boundary: OnceLock::new(),
         }
+    }
+
+    /// Proves that a component of the engine's own consists of solutions.
+    pub fn membership(&self, problem: &Problem) -> Result<ComponentProof, Stop> {
+        let member = Member::new(problem, &self.chain, &self.nonzero, &self.fibre)?;
+        member
+            .found_by(&self.trail)
+            .prove(true)?
+            .map_err(|_| Stop::Unlucky)
     }
 
     fn fit(&self, fibre: &Fibre) -> Fit<'_> {

@@ -86,12 +86,11 @@ pub fn decompose(system: &System, options: &Options) -> Result<Decomposition, Er
     }
     Problem::solve(system, options, |problem| {
         let (targets, covering) = components(problem)?;
-        let prove = |t: &Target| {
-            Member::new(problem, &t.chain, &t.nonzero, &t.fibre)?
-                .prove(true)?
-                .map_err(|_| Stop::Unlucky)
-        };
-        let members = targets.par_iter().map(prove).collect::<Result<_, _>>()?;
+        log::debug!("{} components cover the solutions", targets.len());
+        let members = targets
+            .par_iter()
+            .map(|t| t.membership(problem))
+            .collect::<Result<_, _>>()?;
         Ok(Decomposition::new(
             system, problem, &targets, members, covering,
         ))
@@ -141,6 +140,7 @@ pub(super) fn components(problem: &Problem) -> Result<(Vec<Target>, Derivation),
 
 /// Makes a component of each settled branch that the larger ones cannot be shown to cover.
 fn gather(problem: &Problem, tree: Tree<Box<Branch>>) -> Result<(Vec<Target>, Tree), Stop> {
+    log::debug!("the search left {} branches", tree.open().len());
     let freedom = |branch: &Branch| problem.symbols().freedom(&branch.chain());
     let mut branches: Vec<_> = tree.open().into_iter().enumerate().collect();
     branches.sort_by_cached_key(|(_, branch)| Reverse(freedom(branch)));
@@ -195,7 +195,8 @@ fn own_component(
             branch.learn_product(&reduction.nonzero_remainder(product));
         }
     }
-    let target = Target::new(problem, index, chain, nonzero, fibre);
+    let mut target = Target::new(problem, index, chain, nonzero, fibre);
+    target.trail = branch.trail.clone();
     let tree = close(branch, &|part| target.enter(part))?;
     Ok((target, tree))
 }

@@ -6,7 +6,7 @@ use super::problem::Problem;
 use crate::algebra::Fibre;
 use crate::flint::Poly;
 use crate::proof::{ChainFact, ComponentProof, Derivation, Leaf, Product, Tree, Zero};
-use crate::search::{Branch, Depth, Stop, close};
+use crate::search::{Branch, Depth, Retrace, Stop, Trail, close};
 
 /// The points of a component, as the start of its two derivations.
 pub struct Member<'a> {
@@ -15,6 +15,7 @@ pub struct Member<'a> {
     branch: Branch,
     own_chain: ChainFact,
     nonzero: Vec<Poly>,
+    trail: Trail,
 }
 
 /// Which input relation fails on a component, and where.
@@ -66,7 +67,16 @@ impl<'a> Member<'a> {
             branch,
             own_chain,
             nonzero: nonzero.to_vec(),
+            trail: Trail::default(),
         })
+    }
+
+    /// Offers the way by which the search came to this component.
+    pub fn found_by(self, trail: &Trail) -> Self {
+        Member {
+            trail: trail.clone(),
+            ..self
+        }
     }
 
     pub fn into_branch(self) -> Branch {
@@ -118,11 +128,12 @@ impl<'a> Member<'a> {
     fn equations(&self, saturated: bool) -> Result<Result<Tree, Breach>, Stop> {
         let mut branch = self.branch.clone();
         branch.keep_generic(self.own_chain.clone(), Ground::Continuity);
+        let mut retrace = Retrace::new(&self.trail, branch.clone());
         let mut zeros: Vec<Zero> = Vec::new();
         let mut splits = Vec::new();
         for (i, equation) in self.problem.equations.iter().enumerate() {
             let likely = !saturated || self.own_chain.fibre.is_zero(equation);
-            if likely && let Some(zero) = self.branch.reduces_to_zero(equation)? {
+            if likely && let Some(zero) = retrace.input(equation) {
                 zeros.push(zero);
                 continue;
             }

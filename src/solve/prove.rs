@@ -59,13 +59,8 @@ pub fn prove(system: &System, goal: &Goal, options: &Options) -> Result<Conseque
         let (mut fails_on, mut holds_on) = (Vec::new(), Vec::new());
         for target in &failing {
             // A verdict without a certificate must not rest on a modular guess.
-            let member = super::membership::Member::new(
-                problem,
-                &target.chain,
-                &target.nonzero,
-                &target.fibre,
-            )?;
-            if !target.fibre.is_unit(&equation) || member.prove(true)?.is_err() {
+            target.membership(problem)?;
+            if !target.fibre.is_unit(&equation) {
                 return Err(Stop::Unlucky);
             }
             fails_on.push(symbols.piece(&target.chain, &target.nonzero));

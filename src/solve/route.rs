@@ -151,6 +151,7 @@ impl<'a> Root<'a> {
             }
             budget = budget.saturating_mul(4);
         };
+        log::debug!("at most {points} solutions");
         let change_of_order = FIRST_BUDGET + points.pow(3) / 4;
         trial(change_of_order).unwrap_or_else(|| probe.solve(&self.inequations).map(Route::Finite))
     }

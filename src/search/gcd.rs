@@ -1,0 +1,124 @@
+//! An equation and an element with the same leader: their resultant, then their regular gcd.
+
+use std::sync::Arc;
+
+use super::branch::{Element, Meeting, Task};
+use super::trail::Reason;
+use super::{Branch, Flow};
+use crate::algebra::{Subresultants, expand};
+use crate::proof::{Product, Zero};
+
+impl Branch {
+    /// The two have a common root only where their resultant vanishes.
+    pub(super) fn meet(&mut self, equation: &Zero, element: &Element) -> Flow<Vec<Task>> {
+        let leader = element.leader;
+        let mut pair = [equation.clone(), element.zero.clone()];
+        if equation.poly().degree(leader) < element.degree {
+            pair.reverse();
+        }
+        let subresultants = Arc::new(Subresultants::new(pair[0].poly(), pair[1].poly(), leader)?);
+        let mut meeting = Meeting {
+            leader,
+            equation: equation.clone(),
+            element: element.zero.clone(),
+            members: self.remainder_sequence(&pair, &subresultants),
+            pair,
+            subresultants,
+            resultant: None,
+        };
+        let resultant = meeting.subresultants.resultant();
+        meeting.resultant = resultant.map(|(member, _)| (member, meeting.subresultant(member)));
+        let resultant = meeting
+            .resultant
+            .clone()
+            .map(|(_, zero)| Task::Equation(zero));
+        Ok(resultant
+            .into_iter()
+            .chain([Task::Gcd(Arc::new(meeting))])
+            .collect())
+    }
+
+    /// The members as far as their divisors are nonzero at no cost. These need no Bezout cofactors.
+    fn remainder_sequence(&mut self, pair: &[Zero; 2], chain: &Subresultants) -> Vec<Zero> {
+        let mut zeros = pair.to_vec();
+        while self.generic.is_some() && zeros.len() < chain.members.len() {
+            let identity = chain.identity(zeros.len());
+            let divisors = identity.divisor.iter().filter(|(_, power)| *power > 0);
+            let Some(divisor) =
+                divisors
+                    .into_iter()
+                    .try_fold(Product::one(), |product, (base, power)| {
+                        Some(product.times(&self.nonzero_as_is(base)?.pow(*power)))
+                    })
+            else {
+                break;
+            };
+            let (multiplier, other) = (identity.multiplier.clone(), identity.other.clone());
+            let premises = [identity.earlier]
+                .into_iter()
+                .chain(other.iter().map(|(_, other)| *other));
+            let premises: Vec<_> = premises.map(|member| &zeros[member]).collect();
+            let cofactors = move || {
+                [expand(&multiplier)]
+                    .into_iter()
+                    .chain(other.clone().map(|(c, _)| c))
+                    .collect()
+            };
+            zeros.push(Zero::combine(
+                &divisor,
+                chain.members[zeros.len()].clone(),
+                1,
+                premises,
+                cofactors,
+            ));
+        }
+        zeros
+    }
+
+    /// The gcd is the lowest subresultant whose leading coefficient does not vanish.
+    pub(super) fn regular_gcd(&mut self, meeting: &Arc<Meeting>) -> Flow<Option<Zero>> {
+        let leader = meeting.leader;
+        if !self
+            .element(leader)
+            .is_some_and(|e| e.zero.same_as(&meeting.element))
+        {
+            return Ok(Some(meeting.equation.clone()));
+        }
+        self.settle_below(Some(leader))?;
+        let proper = meeting
+            .subresultants
+            .ascending()
+            .filter(|(_, s)| s.degree(leader) > 0);
+        for member in proper.map(|(member, _)| member).chain([1]) {
+            let gcd = meeting.subresultant(member);
+            let is_element = gcd.same_as(&meeting.element);
+            if !is_element {
+                if self.fibre.is_zero(&gcd.poly().initial()) {
+                    continue;
+                }
+                self.require_nonzero(&gcd.poly().initial())?;
+                self.remove(leader);
+            }
+            for implied in meeting.pair.iter().filter(|zero| !zero.same_as(&gcd)) {
+                self.trail
+                    .record(implied, Reason::Gcd(meeting.clone(), member, gcd.clone()));
+            }
+            return Ok((!is_element).then_some(gcd));
+        }
+        Ok(Some(self.tail(&meeting.equation)?))
+    }
+}
+
+impl Meeting {
+    fn subresultant(&self, member: usize) -> Zero {
+        self.members.get(member).cloned().unwrap_or_else(|| {
+            let (chain, poly) = (
+                self.subresultants.clone(),
+                self.subresultants.members[member].clone(),
+            );
+            Zero::combine(&Product::one(), poly, 1, &self.pair, move || {
+                chain.bezout(member)
+            })
+        })
+    }
+}
