@@ -1,0 +1,1 @@
+"""Times tricert beside other solvers. docs/benchmarks.md gives the method."""

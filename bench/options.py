@@ -1,0 +1,115 @@
+"""The command line."""
+
+import argparse
+import re
+from pathlib import Path
+
+from .families import FAMILIES
+from .install import PROGRAMS, ROOT
+from .results import read_baseline
+
+
+def size(text: str) -> int:
+    found = re.fullmatch(r"(\d+)([KMG]?)B?", text.upper())
+    if not found:
+        raise ValueError(text)
+    return int(found[1]) << {"": 0, "K": 10, "M": 20, "G": 30}[found[2]]
+
+
+def positive(text: str) -> float:
+    if not float(text) > 0:
+        raise ValueError(text)
+    return float(text)
+
+
+def words(text: str) -> list[str]:
+    return [word for word in text.split(",") if word]
+
+
+def parser() -> argparse.ArgumentParser:
+    result = argparse.ArgumentParser(
+        prog="bench/run",
+        description="Times tricert beside Singular, FriCAS, BLAD and msolve. "
+        "Systems that already have results are skipped, so a run resumes.",
+        epilog="GLOBS is a comma-separated list of patterns for NAME or FOLDER/NAME. "
+        "Exit status: 1 if a certificate was rejected, differed on two threads, or "
+        "tricert or its verifier failed; 2 for bad usage; else 0.",
+        allow_abbrev=False,
+    )
+    add = result.add_argument
+
+    def path(flag: str, kind: str, text: str, default: Path | None = None) -> None:
+        add(flag, type=Path, metavar=kind, default=default, help=text)
+
+    def limit(flag: str, text: str, default: float | None = None) -> None:
+        text += f" (default {default})" if default else ""
+        add(flag, type=positive, metavar="SECONDS", default=default, help=text)
+
+    def globs(flag: str, text: str) -> None:
+        add(flag, type=words, metavar="GLOBS", action="extend", default=[], help=text)
+
+    def switch(flag: str, text: str) -> None:
+        add(flag, action="store_true", help=text)
+
+    add("folders", nargs="*", type=Path, metavar="FOLDER", help="holds .tri files")
+    path("--bin", "FOLDER", "take tricert and tricert-verify from here; do not build")
+    path("--results", "FOLDER", "default bench/results", ROOT / "bench/results")
+    path(
+        "--docs", "FOLDER", "takes benchmarks.md and .svg (default docs)", ROOT / "docs"
+    )
+    path("--baseline", "FILE", "earlier times: skip each peer where it did not finish")
+    limit("--timeout", "for tricert", 60)
+    limit("--peer-timeout", "for each peer", 5)
+    limit(
+        "--hard-timeout", "for tricert, where no peer finished here or in the baseline"
+    )
+    globs("--full-timeout", "systems that --hard-timeout does not apply to")
+    limit("--family-timeout", "for every solver on the generated families", 5)
+    limit("--stop-after", "stop measuring this long after the build, and report")
+    add("--memory", type=size, metavar="SIZE", default="4G", help="default 4G")
+    add("--jobs", type=int, metavar="N", default=1, help="systems at once; noisier")
+    globs("--only", "measure only these systems")
+    add(
+        "--families",
+        type=words,
+        metavar="NAMES",
+        help=f"some of {','.join(FAMILIES)}, or none (default: all, unless --only)",
+    )
+    switch("--no-family-peers", "run only tricert on the families")
+    switch("--redo", "measure tricert again, and keep the peers' times")
+    switch("--report", "measure nothing; write the report from the results")
+    return result
+
+
+def parse() -> argparse.Namespace:
+    """The options, with `systems` added: the path of each system, by name."""
+    command = parser()
+    options = command.parse_args()
+    if options.families is None:
+        options.families = [] if options.only else list(FAMILIES)
+    if options.families == ["none"]:
+        options.families = []
+    if unknown := set(options.families) - set(FAMILIES):
+        command.error(f"there is no family {min(unknown)}")
+    if options.jobs < 1:
+        command.error("--jobs must be at least 1")
+    if options.bin and not all((options.bin / name).is_file() for name in PROGRAMS):
+        command.error(f"{options.bin} must hold {' and '.join(PROGRAMS)}")
+    if options.report and not (options.results / "setup.json").exists():
+        command.error(f"{options.results} holds no results")
+    try:
+        if options.baseline and not read_baseline(options.baseline):
+            command.error(f"{options.baseline} is missing, or holds no times")
+    except (KeyError, OSError, UnicodeError):
+        command.error(f"{options.baseline} is not a table with a column `system`")
+
+    options.systems = {}
+    for folder in options.folders:
+        paths = sorted(folder.resolve().glob("*.tri"))
+        if not paths:
+            command.error(f"{folder} is not a folder with .tri files")
+        for path in paths:
+            name = f"{path.parent.name}/{path.stem}"
+            if options.systems.setdefault(name, path) != path:
+                command.error(f"two systems are named {name}")
+    return options

@@ -1,0 +1,96 @@
+"""Measures tricert and tricert-verify on one system."""
+
+import hashlib
+import tempfile
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from .results import ERROR, MEMORY, REJECTED, TIMEOUT, Row, Time
+from .timing import Run, Stopwatch, best_of
+
+EXIT_REJECTED = 1
+EXIT_LIMIT = 3
+VERIFIER_ALLOWANCE = 3  # times the engine's limit
+
+
+def digest(*paths: Path) -> str:
+    hashed = hashlib.sha256()
+    for path in paths:
+        with path.open("rb") as file:
+            while block := file.read(1 << 20):
+                hashed.update(block)
+    return hashed.hexdigest()[:16]
+
+
+def outcome(run: Run, row: Row) -> Time:
+    """The run's seconds, or why it failed; a failure's last words go into the row."""
+    if run.ending in (TIMEOUT, MEMORY):
+        return run.ending
+    if (run.ending, run.status) == ("exit", 0):
+        return run.seconds
+    said = " ".join((run.output[:200] + " " + run.errors[-300:]).split())
+    row.message = f"{run.ending} {run.status}: {said}"
+    if (run.ending, run.status) == ("exit", EXIT_LIMIT):
+        return MEMORY if "memory" in said else "limit"
+    return ERROR
+
+
+@dataclass(frozen=True)
+class Tricert:
+    folder: Path  # holds the two programs, and takes temporary files
+    build: str
+    stopwatch: Stopwatch
+
+    def decompose(
+        self, system: Path, certificate: Path | None, threads: int, limit: float
+    ) -> Run:
+        command: list[str | Path] = [self.folder / "tricert", "decompose", system]
+        if certificate:
+            certificate.unlink(missing_ok=True)
+        command += ["-o", certificate] if certificate else ["--no-certificate"]
+        command += ["--threads", str(threads), "--format", "json"]
+        command += ["--memory", str(self.stopwatch.memory)]
+        return self.stopwatch.run(command, limit)
+
+    def certify(self, row: Row, system: Path, limit: float, check_limit: float) -> None:
+        """Fills in the run on one thread with a certificate, and the verifier's."""
+        row.limit, row.build = limit, self.build
+        with tempfile.TemporaryDirectory(dir=self.folder) as folder:
+            certificate = Path(folder, "system.cert")
+
+            def engine() -> Time:
+                run = self.decompose(system, certificate, 1, limit)
+                row.memory = max(row.memory, run.memory)
+                return outcome(run, row)
+
+            def verifier() -> Time:
+                command = [self.folder / "tricert-verify", certificate]
+                run = self.stopwatch.run(command, check_limit, keep_output=True)
+                row.verifier_memory = max(row.verifier_memory, run.memory)
+                result = outcome(run, row)
+                rejected = (run.ending, run.status) == ("exit", EXIT_REJECTED)
+                return REJECTED if rejected else result
+
+            row.tricert = best_of(engine)
+            if isinstance(row.tricert, str):
+                return
+            if certificate.exists():
+                row.certificate_size = certificate.stat().st_size
+                row.digest = digest(certificate)
+            row.verifier = best_of(verifier)
+
+    def without_certificate(self, row: Row, system: Path, limit: float) -> None:
+        row.no_certificate = best_of(
+            lambda: outcome(self.decompose(system, None, 1, limit), row)
+        )
+
+    def on_two_threads(self, row: Row, system: Path, limit: float) -> Row:
+        row = replace(row)
+        with tempfile.TemporaryDirectory(dir=self.folder) as folder:
+            certificate = Path(folder, "system.cert")
+            row.two_threads = outcome(
+                self.decompose(system, certificate, 2, limit), row
+            )
+            if not isinstance(row.two_threads, str):
+                row.two_threads_digest = digest(certificate)
+        return row

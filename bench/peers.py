@@ -1,0 +1,116 @@
+"""Times the other solvers on one system."""
+
+import re
+import signal
+import sys
+import tempfile
+from functools import partial
+from pathlib import Path
+
+from . import tri
+from .blad import blad
+from .install import msolve_program
+from .results import MEMORY, TIMEOUT, UNSUPPORTED, Time
+from .timing import Run, Stopwatch, best_of
+
+CONVERSION_SECONDS = 10
+# Allowed on top of the limit, since a peer's own clock starts later than ours.
+SINGULAR_START_SECONDS = 0.3
+FRICAS_START_SECONDS = 1.5
+
+SINGULAR_SCRIPT = """\
+LIB "triang.lib"; system("--ticks-per-sec", 1000000); option(redSB);
+ring R = 0, ({unknowns}), dp;
+ideal I = {equations};
+int t = rtimer; ideal G = std(I); if (dim(G) != 0) {{quit;}}
+ring S = 0, ({unknowns}), lp; ideal J = fglm(R, G); list L = triangMH(J);
+"MICROSECONDS", rtimer - t; quit;
+"""
+
+# The first `zeroSetSplit` loads the library's code before the clock starts.
+FRICAS_SCRIPT = """\
+)set message type off
+)set message prompt none
+ls:List Symbol:=[{unknowns}];
+V:=OVAR(ls);
+P:=NSMP(Integer,V);
+T:=REGSET(Integer,INDE V,V,P);
+G:List POLY INT:=[{equations}];
+F:List P:=[retract(g)$P for g in G];
+zeroSetSplit([x0::P],true)$T;
+)set message time on
+L:=zeroSetSplit(F,true)$T;
+)set message time off
+output(concat("COUNT ",string(#L)))
+)quit
+"""
+
+
+def failure(run: Run) -> str:
+    return run.ending if run.ending in (TIMEOUT, MEMORY) else UNSUPPORTED
+
+
+def singular(system: tri.System, stopwatch: Stopwatch, limit: float) -> Time:
+    unknowns, equations = system.renamed
+    script = SINGULAR_SCRIPT.format(unknowns=unknowns, equations=equations)
+    limit += SINGULAR_START_SECONDS
+    run = stopwatch.run(["Singular", "-q"], limit, script, keep_output=True)
+    found = re.search(r"MICROSECONDS (\d+)", run.output)
+    failed = "? " in run.output + run.errors
+    return int(found[1]) / 1e6 if found and not failed else failure(run)
+
+
+def fricas(system: tri.System, stopwatch: Stopwatch, limit: float) -> Time:
+    unknowns, equations = system.renamed
+    equations = equations.replace("\n", "")
+    script = FRICAS_SCRIPT.format(unknowns=unknowns, equations=equations)
+    limit += FRICAS_START_SECONDS
+    run = stopwatch.run(["fricas", "-nosman"], limit, script, keep_output=True)
+    found = re.search(r"Time:.*?([\d.]+)\s+sec.*COUNT \d+", run.output, re.DOTALL)
+    return float(found[1]) if found else failure(run)
+
+
+def msolve(system: tri.System, stopwatch: Stopwatch, limit: float) -> Time:
+    unknowns, equations = system.renamed
+    with tempfile.NamedTemporaryFile("w", dir=stopwatch.program.parent) as file:
+        print(unknowns, 0, equations, sep="\n", file=file, flush=True)
+        command = [str(msolve_program()), "-P", "2", "-f", file.name]
+        run = stopwatch.run(command, limit, keep_output=True)
+    finite = re.search(r"^\[0, ", run.output, re.MULTILINE)
+    return run.seconds if finite and run.ending == "exit" else failure(run)
+
+
+SOLVERS = {"singular": singular, "fricas": fricas, "blad": blad, "msolve": msolve}
+
+
+def convert(path: Path) -> tri.System | None:
+    """The system, unless SymPy cannot read it in time."""
+
+    def give_up(*_: object) -> None:
+        raise TimeoutError(f"not converted in {CONVERSION_SECONDS} s")
+
+    signal.signal(signal.SIGALRM, give_up)
+    signal.alarm(CONVERSION_SECONDS)
+    try:
+        return tri.read(path)
+    except Exception as error:  # noqa: BLE001 (SymPy raises all kinds)
+        print(f"{path.name}: the peers are left out: {error}", file=sys.stderr)
+        return None
+    finally:
+        signal.alarm(0)
+
+
+def measure(
+    path: Path, peers: list[str], stopwatch: Stopwatch, limit: float
+) -> dict[str, Time]:
+    """The named peers' times; none if the system cannot be converted for them."""
+    system = convert(path) if peers else None
+    if system is None:
+        return {}
+    times: dict[str, Time] = {}
+    for peer in peers:
+        time: Time = UNSUPPORTED
+        if system.is_plain or peer == "blad":
+            time = best_of(partial(SOLVERS[peer], system, stopwatch, limit))
+        times[peer] = TIMEOUT if not isinstance(time, str) and time > limit else time
+    return times
