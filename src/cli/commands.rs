@@ -1,5 +1,7 @@
 //! The commands that read a system.
 
+use std::sync::Arc;
+
 use super::arguments::{Certify, Decompose, Prove, SystemFile};
 use super::failure::{Failure, Status};
 use super::session::Session;
@@ -7,7 +9,7 @@ use super::watchdog::Phase;
 use super::{inputs, streams};
 use crate::output::{Components, Evidence, Finding, Format, Report};
 use crate::zhu_gao::Trace;
-use crate::{Audit, Consequence, Decomposition, Error, Method, Sense, numeric};
+use crate::{Audit, Consequence, Decomposition, Error, Method, Piece, Sense, numeric};
 
 pub fn decompose(arguments: &Decompose) -> Result<(), Failure> {
     let (format, digits) = (arguments.format, arguments.digits);
@@ -29,14 +31,17 @@ pub fn decompose(arguments: &Decompose) -> Result<(), Failure> {
             if digits.is_some() {
                 numeric::check_system(&session.system)?;
             }
-            print_components_on_stop(&session, format);
+            let progress = session.options.progress.clone();
+            print_on_stop(&session, format, move || progress.components());
             if arguments.trace {
                 session.options.trace =
                     Some(Trace::new(|line| streams::tell(&format!("{line}\n"))));
             } else {
                 session.watchdog.enter(Phase::Solving);
             }
-            let decomposition = crate::decompose(&session.system, &session.options)?;
+            let decomposition = Arc::new(crate::decompose(&session.system, &session.options)?);
+            let finished = decomposition.clone();
+            print_on_stop(&session, format, move || finished.pieces().to_vec());
             let evidence = session.record(decomposition.proof())?;
             let points = digits.map(|digits| {
                 session.watchdog.enter(Phase::Numbers);
@@ -62,12 +67,17 @@ pub fn decompose(arguments: &Decompose) -> Result<(), Failure> {
     )
 }
 
-fn print_components_on_stop(session: &Session, format: Format) {
-    let (system, options) = (session.system.clone(), session.options.clone());
+/// Has a run that is stopped print the components that it has, marked as unproved.
+fn print_on_stop(
+    session: &Session,
+    format: Format,
+    pieces: impl FnOnce() -> Vec<Piece> + Send + 'static,
+) {
+    let (system, sense) = (session.system.clone(), session.options.sense);
     session.watchdog.on_stop(move || {
         let finding = Finding::Decomposition(Components {
-            pieces: &options.progress.components(),
-            sense: options.sense,
+            pieces: &pieces(),
+            sense,
             complete: false,
             saturated: false,
             disjoint: false,

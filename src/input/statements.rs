@@ -220,21 +220,18 @@ fn check_comma(relation: &[Token], after: &[Token], depth: usize) -> Result<(), 
     let [comma, next, ..] = after else {
         return Ok(());
     };
-    if !comma.is(",") || next.gap == Gap::Line {
+    if !comma.is(",") || next.gap == Gap::Line || starts_with_separator(&after[1..]) {
         return Ok(());
     }
-    let ends_in_number = match relation {
-        [.., sign, _] if sign.is_one_of(&["^", "**"]) => false,
-        _ => relation
-            .last()
-            .is_some_and(|last| last.kind == Kind::Number),
-    };
+    let ends_in_number = relation
+        .last()
+        .is_some_and(|last| last.kind == Kind::Number);
     if ends_in_number && next.kind == Kind::Number && comma.gap.max(next.gap) == Gap::None {
         return fail(comma.at, DECIMAL_COMMA);
     }
     let following = &after[1..][..relation_length(&after[1..], true)];
     let has_name = following.iter().any(|token| token.kind == Kind::Name);
-    if relates(relation) && !relates(following) && !has_name && !starts_with_separator(following) {
+    if relates(relation) && !relates(following) && !has_name {
         return fail(
             next.at,
             "ambiguous: for a choice of values write (x - 1)*(x - 2) = 0",

@@ -183,6 +183,7 @@ fn doubtful_input_is_refused_at_its_place() {
         (XY, "x = 1,5", 6, "decimal"),
         (XY, "(x + 1,5)*y", 7, "decimal"),
         (XY, "[x = 1,5, y]", 7, "decimal"),
+        (XY, "x^0,5 + y", 4, "decimal"),
         (XY, "x = 1, 2", 8, "choice of values"),
         (XY, "x = {1, 2}", 1, "choice of values"),
         (XY, "x, y != 0", 2, "its own"),

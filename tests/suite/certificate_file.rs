@@ -81,7 +81,7 @@ fn a_write_that_fails_halfway_leaves_the_older_file() {
     let printed = sandbox
         .shell("ulimit -f 1; tricert decompose s.tri")
         .expect_error(3, "cannot write the certificate");
-    assert!(printed.starts_with("INCOMPLETE AND UNPROVED"));
+    assert!(printed.starts_with("INCOMPLETE AND UNPROVED: 1 component"));
     assert_eq!(sandbox.read("s.cert"), b"older");
     assert_eq!(sandbox.listing(), ["s.cert", "s.tri"]);
 }
