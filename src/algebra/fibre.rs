@@ -142,19 +142,6 @@ impl Fibre {
         poly.vars().all(|v| self.is_fixed(v))
     }
 
-    /// Whether every element is linear, so that the chain is prime and each value a number.
-    pub fn is_point(&self) -> bool {
-        self.0.tower.height() == 0
-    }
-
-    /// The value of a polynomial, if it is a number.
-    pub fn number(&self, poly: &Poly) -> Option<u64> {
-        match self.evaluate(poly)? {
-            Residue::Scalar(value) => Some(value),
-            Residue::Poly(_) => None,
-        }
-    }
-
     fn value(&self, var: Var) -> Option<Value> {
         let mut levels = self.0.levels.iter();
         let leads =

@@ -179,7 +179,7 @@ impl Subresultants {
 
     /// `[u, v]` such that a member is `u * high + v * low`. Unlike the identities, this holds
     /// whatever vanishes.
-    pub fn bezout(&self, member: usize) -> Vec<Poly> {
+    pub fn bezout(&self, member: usize) -> [Poly; 2] {
         if let (
             2,
             Identity {
@@ -189,7 +189,7 @@ impl Subresultants {
             },
         ) = (member, self.identity(member))
         {
-            return vec![expand(multiplier), cofactor.clone()];
+            return [expand(multiplier), cofactor.clone()];
         }
         let mut known = self
             .cofactors
@@ -211,6 +211,6 @@ impl Subresultants {
         let u = known[member].clone();
         drop(known);
         let v = (&self.members[member] - &(&u * &self.members[0])).exactly_over(&self.members[1]);
-        vec![u, v]
+        [u, v]
     }
 }

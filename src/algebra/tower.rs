@@ -118,7 +118,7 @@ impl Tower {
                 .into();
         }
         let divisors: Vec<_> = self.generators[..=top].iter().map(|g| &g.monic).collect();
-        poly.remainder(&divisors).0.into()
+        poly.remainder(&divisors).into()
     }
 
     pub fn add(&self, a: &Residue, b: &Residue) -> Residue {

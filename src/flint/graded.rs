@@ -6,7 +6,7 @@ use flint3_sys::*;
 
 use super::poly::lex;
 use super::raw::{Raw, Support};
-use super::{Int, ModPoly, ModRing, Poly, Var, work};
+use super::{Int, Poly, Var, work};
 
 /// A list of variables, greatest first, whatever their ranking.
 #[derive(Clone)]
@@ -155,12 +155,5 @@ impl Graded {
         work::add(50 + 4 * divisors.len() as u64);
         let quotients = quotients.into_iter().map(|q| Graded(Arc::new(q)));
         (scale, quotients.collect(), Graded(Arc::new(rest)))
-    }
-
-    /// The image in a graded ring with as many variables.
-    pub fn modulo(&self, ring: &ModRing) -> ModPoly {
-        let mut image = ring.builder();
-        self.for_each_term(|c, row| image.push(c.residue(ring.modulus()), row));
-        image.finish()
     }
 }

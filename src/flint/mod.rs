@@ -17,6 +17,7 @@ mod mod_uni;
 mod poly;
 mod raw;
 mod structure;
+mod threads;
 mod variable;
 pub mod work;
 

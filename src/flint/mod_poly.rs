@@ -7,7 +7,7 @@ use flint3_sys::*;
 
 use super::{ModUni, Modulus, work};
 
-/// A number of variables, a monomial order in which variable 0 is the greatest, and a prime.
+/// A number of variables, in lexicographic order with variable 0 the greatest, and a prime.
 #[derive(Clone)]
 pub struct ModRing(Arc<nmod_mpoly_ctx_struct>);
 
@@ -23,25 +23,17 @@ unsafe impl Sync for ModPoly {}
 pub struct Builder(ModPoly);
 
 impl ModRing {
-    fn new(width: usize, order: ordering_t, modulus: Modulus) -> ModRing {
+    pub fn lex(width: usize, modulus: Modulus) -> ModRing {
         let mut context = MaybeUninit::zeroed();
         unsafe {
             nmod_mpoly_ctx_init(
                 context.as_mut_ptr(),
                 width.max(1) as slong,
-                order,
+                ordering_t_ORD_LEX,
                 modulus.get(),
             );
             ModRing(Arc::new(context.assume_init()))
         }
-    }
-
-    pub fn lex(width: usize, modulus: Modulus) -> ModRing {
-        ModRing::new(width, ordering_t_ORD_LEX, modulus)
-    }
-
-    pub fn graded(width: usize, modulus: Modulus) -> ModRing {
-        ModRing::new(width, ordering_t_ORD_DEGREVLEX, modulus)
     }
 
     pub fn width(&self) -> usize {
@@ -190,11 +182,6 @@ impl ModPoly {
         (self.ring).with(|r, c| unsafe { nmod_mpoly_add(r, &self.poly, other, c) })
     }
 
-    pub fn minus(&self, other: &ModPoly) -> ModPoly {
-        let other = self.peer(other);
-        (self.ring).with(|r, c| unsafe { nmod_mpoly_sub(r, &self.poly, other, c) })
-    }
-
     pub fn times(&self, other: &ModPoly) -> ModPoly {
         let other = self.peer(other);
         (self.ring).with(|r, c| unsafe { nmod_mpoly_mul(r, &self.poly, other, c) })
@@ -204,11 +191,11 @@ impl ModPoly {
         (self.ring).with(|r, c| unsafe { nmod_mpoly_scalar_mul_ui(r, &self.poly, factor, c) })
     }
 
-    /// The full reduction by nonzero divisors, and which of them it used.
-    pub fn remainder(&self, divisors: &[&ModPoly]) -> (ModPoly, Vec<bool>) {
+    /// The full reduction by nonzero divisors.
+    pub fn remainder(&self, divisors: &[&ModPoly]) -> ModPoly {
         assert!(divisors.iter().all(|d| !d.is_zero()));
         if divisors.is_empty() {
-            return (self.clone(), Vec::new());
+            return self.clone();
         }
         let mut quotients: Vec<_> = divisors.iter().map(|_| self.ring.with(|_, _| {})).collect();
         let mut targets: Vec<_> = quotients.iter_mut().map(|q| &raw mut q.poly).collect();
@@ -223,7 +210,7 @@ impl ModPoly {
             .zip(divisors)
             .map(|(q, d)| 2 + q.len() * d.len());
         work::add(20 + 2 * pairs.sum::<usize>() as u64);
-        (rest, quotients.iter().map(|q| !q.is_zero()).collect())
+        rest
     }
 }
 

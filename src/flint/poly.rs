@@ -8,7 +8,7 @@ use flint3_sys::*;
 use tricert_certificates::Polynomial;
 
 use super::raw::{Raw, Support};
-use super::{Factored, Int, Var, work};
+use super::{Factored, Int, Var, threads, work};
 
 /// An immutable polynomial that is cheap to clone. Terms are in lexicographic order.
 ///
@@ -345,7 +345,9 @@ impl Mul for &Poly {
         if let Some(factor) = self.as_int() {
             return other.scaled(&factor);
         }
-        work::add(self.product_cost(other));
+        let cost = self.product_cost(other);
+        work::add(cost);
+        threads::prepare(cost);
         self.beside(other, |a, b| {
             a.sibling(|r, c| unsafe { fmpz_mpoly_mul(r, &a.poly, &b.poly, c) })
         })

@@ -3,26 +3,38 @@
 //! A remainder whose degree has dropped waits until its degree is finished. Used at once, it would
 //! make the coefficients grow as they do in Euclid's algorithm.
 
+use rayon::prelude::*;
+
 use super::pairs::{Monomial, Pairs, Parents, degree, quotient};
 use crate::flint::work::{self, Exhausted};
 
-pub trait Ring {
-    type Member: Clone;
+/// A member, and the monomial that it is to be multiplied by.
+pub type Parent<'a, Member> = (&'a Member, &'a Monomial);
+
+type Job = Vec<(usize, Monomial)>;
+
+pub trait Ring: Sync {
+    type Member: Clone + Send + Sync;
+
+    /// How many pairs it pays to reduce together.
+    const BATCH: usize = 1;
 
     fn leading(&self, member: &Self::Member) -> Monomial;
 
-    /// The normal form of a member, or of the S-polynomial of two, each with the monomial that it
-    /// is to be multiplied by; and for each divisor, whether it was used. `None` is zero.
+    /// For each job, the normal form of its one parent or of the S-polynomial of its two; and for
+    /// each divisor, whether it was used. `None` is zero.
     fn reduce(
         &self,
-        parents: &[(&Self::Member, &Monomial)],
+        jobs: &[Vec<Parent<Self::Member>>],
         divisors: &[&Self::Member],
-    ) -> Option<(Self::Member, Vec<bool>)>;
+    ) -> Vec<Reduced<Self>>;
 }
+
+pub type Reduced<R> = Option<(<R as Ring>::Member, Vec<bool>)>;
 
 /// How a member came from earlier ones.
 struct Origin {
-    parents: Vec<(usize, Monomial)>,
+    parents: Job,
     divisors: Vec<usize>,
     leading: Monomial,
 }
@@ -91,21 +103,43 @@ impl<R: Ring> Buchberger<R> {
                         .add_input(member, self.ring.leading(&self.members[member]));
                 }
             }
-            let Some(pair) = self.pairs.pop() else {
+            let Some(degree) = self.pairs.next_degree() else {
                 return Ok(());
             };
-            self.degree = degree(&pair.lcm);
+            self.degree = degree;
+            self.reduce_batch();
+        }
+    }
+
+    /// Divides by the older members first, and only then by those of this degree. The latter have
+    /// long coefficients, which would otherwise scale every cofactor.
+    fn reduce_batch(&mut self) {
+        let mut jobs = Vec::new();
+        while jobs.len() < R::BATCH
+            && let Some(pair) = self.pairs.pop(self.degree)
+        {
             let multiple = |i: usize| {
                 (
                     self.versions[i],
                     quotient(&pair.lcm, &self.pairs.leading[i]),
                 )
             };
-            let parents = match pair.parents {
-                Parents::Input(member) => vec![(member, vec![0; pair.lcm.len()])],
+            jobs.push(match pair.parents {
+                Parents::Input(member) => self.alone(member),
                 Parents::Members(i, j) => vec![multiple(i), multiple(j)],
-            };
-            if let Some((member, leading)) = self.derive(parents, &self.active()) {
+            });
+        }
+        let of_age = |run: &Self, new: bool| {
+            let active = run
+                .pairs
+                .active
+                .iter()
+                .filter(|i| (**i >= run.interreduced) == new);
+            active.map(|i| run.versions[*i]).collect::<Vec<_>>()
+        };
+        for partly in self.derive(jobs, &of_age(self, false)) {
+            for member in self.derive(vec![self.alone(partly)], &of_age(self, true)) {
+                let leading = self.ring.leading(&self.members[member]);
                 if degree(&leading) < self.degree {
                     self.dropped.push(member);
                 } else {
@@ -116,30 +150,38 @@ impl<R: Ring> Buchberger<R> {
         }
     }
 
-    fn derive(
-        &mut self,
-        parents: Vec<(usize, Monomial)>,
-        divisors: &[usize],
-    ) -> Option<(usize, Monomial)> {
-        let (member, used) = apply(&self.ring, &parents, divisors, |i| &self.members[i])?;
-        let leading = self.ring.leading(&member);
-        let divisors: Vec<_> = divisors
-            .iter()
-            .zip(used)
-            .filter_map(|(i, used)| used.then_some(*i))
-            .collect();
-        if let ([(same, _)], []) = (&parents[..], &divisors[..])
-            && self.ring.leading(&self.members[*same]) == leading
-        {
-            return Some((*same, leading));
-        }
-        self.origins.push(Origin {
-            parents,
-            divisors,
-            leading: leading.clone(),
-        });
-        self.members.push(member);
-        Some((self.members.len() - 1, leading))
+    fn alone(&self, member: usize) -> Job {
+        vec![(
+            member,
+            vec![0; self.ring.leading(&self.members[member]).len()],
+        )]
+    }
+
+    /// The numbers of the nonzero normal forms.
+    fn derive(&mut self, jobs: Vec<Job>, divisors: &[usize]) -> Vec<usize> {
+        let results = apply(&self.ring, &jobs, divisors, |i| &self.members[i]);
+        let record = |(parents, result): (Job, Reduced<R>)| {
+            let (member, used) = result?;
+            let leading = self.ring.leading(&member);
+            let used = divisors
+                .iter()
+                .zip(used)
+                .filter_map(|(i, used)| used.then_some(*i));
+            let divisors: Vec<_> = used.collect();
+            if let ([(same, _)], []) = (&parents[..], &divisors[..])
+                && self.ring.leading(&self.members[*same]) == leading
+            {
+                return Some(*same);
+            }
+            self.origins.push(Origin {
+                parents,
+                divisors,
+                leading,
+            });
+            self.members.push(member);
+            Some(self.members.len() - 1)
+        };
+        jobs.into_iter().zip(results).filter_map(record).collect()
     }
 
     /// Reduced members have smaller coefficients and make later reductions shorter.
@@ -150,11 +192,8 @@ impl<R: Ring> Buchberger<R> {
                 .iter()
                 .any(|i| *i >= self.interreduced)
             {
-                let itself = (
-                    self.versions[index],
-                    vec![0; self.pairs.leading[index].len()],
-                );
-                if let Some((reduced, _)) = self.derive(vec![itself], &self.active()[..place]) {
+                let itself = self.alone(self.versions[index]);
+                for reduced in self.derive(vec![itself], &self.active()[..place]) {
                     self.versions[index] = reduced;
                 }
             }
@@ -162,36 +201,48 @@ impl<R: Ring> Buchberger<R> {
         self.interreduced = self.versions.len();
     }
 
-    /// Repeats in another ring just the steps that the basis depends on. It gives `None` if a
-    /// leading monomial comes out differently there.
+    /// Repeats in another ring just the steps that the basis depends on, independent ones in
+    /// parallel. It gives `None` if a leading monomial comes out differently there.
     pub fn replay<S: Ring>(&self, ring: &S, inputs: &[S::Member]) -> Option<Vec<S::Member>> {
-        let sources = |origin: &Origin| {
-            origin
-                .parents
-                .iter()
-                .map(|(i, _)| *i)
-                .chain(origin.divisors.clone())
-                .collect::<Vec<_>>()
-        };
+        let origin = |member: usize| &self.origins[member - inputs.len()];
+        let derived = inputs.len()..self.members.len();
         let mut needed = vec![false; self.members.len()];
         self.active().into_iter().for_each(|i| needed[i] = true);
-        for (i, origin) in self.origins.iter().enumerate().rev() {
-            if needed[inputs.len() + i] {
-                sources(origin)
-                    .into_iter()
+        for member in derived.clone().rev() {
+            if needed[member] {
+                origin(member)
+                    .sources()
                     .for_each(|source| needed[source] = true);
             }
         }
+        let mut steps: Vec<_> = derived.filter(|member| needed[*member]).collect();
+        let mut waves = vec![0; self.members.len()];
+        for member in &steps {
+            waves[*member] = 1 + origin(*member)
+                .sources()
+                .map(|source| waves[source])
+                .max()?;
+        }
+        steps.sort_by_key(|member| waves[*member]);
+
         let mut members: Vec<_> = inputs.iter().cloned().map(Some).collect();
-        for origin in &self.origins {
-            let mut member = None;
-            if needed[members.len()] {
-                let earlier = |i: usize| members[i].as_ref().expect("sources are needed too");
-                let (found, _) = apply(ring, &origin.parents, &origin.divisors, earlier)?;
-                (ring.leading(&found) == origin.leading).then_some(())?;
-                member = Some(found);
+        members.resize(self.members.len(), None);
+        for wave in steps.chunk_by(|a, b| waves[*a] == waves[*b]) {
+            let repeat = |member: &usize| {
+                let Origin {
+                    parents,
+                    divisors,
+                    leading,
+                } = origin(*member);
+                let earlier =
+                    |i: usize| members[i].as_ref().expect("sources come in earlier waves");
+                let (found, _) =
+                    apply(ring, std::slice::from_ref(parents), divisors, earlier).pop()??;
+                (ring.leading(&found) == *leading).then_some((*member, found))
+            };
+            for (member, found) in wave.par_iter().map(repeat).collect::<Option<Vec<_>>>()? {
+                members[member] = Some(found);
             }
-            members.push(member);
         }
         self.active()
             .into_iter()
@@ -200,15 +251,25 @@ impl<R: Ring> Buchberger<R> {
     }
 }
 
+impl Origin {
+    fn sources(&self) -> impl Iterator<Item = usize> {
+        self.parents
+            .iter()
+            .map(|(i, _)| *i)
+            .chain(self.divisors.iter().copied())
+    }
+}
+
 fn apply<'a, R: Ring<Member: 'a>>(
     ring: &R,
-    parents: &[(usize, Monomial)],
+    jobs: &'a [Job],
     divisors: &[usize],
     member: impl Fn(usize) -> &'a R::Member,
-) -> Option<(R::Member, Vec<bool>)> {
-    let parents: Vec<_> = parents.iter().map(|(i, by)| (member(*i), by)).collect();
+) -> Vec<Reduced<R>> {
+    let parents = |job: &'a Job| job.iter().map(|(i, by)| (member(*i), by)).collect();
+    let jobs: Vec<_> = jobs.iter().map(parents).collect();
     ring.reduce(
-        &parents,
+        &jobs,
         &divisors.iter().map(|i| member(*i)).collect::<Vec<_>>(),
     )
 }

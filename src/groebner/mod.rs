@@ -4,6 +4,7 @@
 mod boundary;
 mod buchberger;
 mod lift;
+mod macaulay;
 mod pairs;
 mod points;
 mod quotient;

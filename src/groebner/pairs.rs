@@ -73,8 +73,9 @@ impl Pairs {
         self.waiting.last().map(|pair| degree(&pair.lcm))
     }
 
-    pub fn pop(&mut self) -> Option<Pair> {
-        self.waiting.pop()
+    /// The next pair, if it has this degree.
+    pub fn pop(&mut self, of_degree: u64) -> Option<Pair> {
+        self.waiting.pop_if(|pair| degree(&pair.lcm) == of_degree)
     }
 
     /// Adds a member whose leading monomial no active one divides.

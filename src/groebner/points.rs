@@ -6,13 +6,14 @@
 
 use super::buchberger::Buchberger;
 use super::lift::{Images, lift, remainders};
+use super::macaulay::Macaulay;
 use super::pairs::{Monomial, degree};
 use super::quotient::{ModOperator, Operator, Quotient, staircase};
 use super::rings::{Proved, Proving};
 use super::triangular;
 use crate::algebra::mix;
 use crate::flint::work::Exhausted;
-use crate::flint::{GradedRing, Int, ModMatrix, ModRing, ModUni, Modulus, Poly, Primes, Var};
+use crate::flint::{GradedRing, Int, ModMatrix, ModUni, Modulus, Poly, Primes, Var};
 use crate::proof::{NonZero, Product, Zero};
 use crate::search::Stop;
 
@@ -23,7 +24,7 @@ const MOST_POINTS: usize = 6000;
 pub struct Probe {
     ring: Proving,
     inputs: Vec<Proved>,
-    run: Buchberger<ModRing>,
+    run: Buchberger<Macaulay>,
     attempt: u64,
 }
 
@@ -49,8 +50,8 @@ pub struct Points {
     attempt: u64,
 }
 
-fn prime(attempt: u64) -> Modulus {
-    Primes((1 << 60) + (attempt << 20))
+fn prime(bits: u32, attempt: u64) -> Modulus {
+    Primes((1 << bits) + (mix(attempt + 1) >> 35))
         .next()
         .expect("there is always a next prime")
 }
@@ -64,17 +65,9 @@ impl Probe {
     }
 
     fn of(ring: Proving, inputs: Vec<Proved>, attempt: u64) -> Result<Probe, Stop> {
-        let modular = ModRing::graded(ring.0.vars().len(), prime(attempt));
-        if inputs
-            .iter()
-            .any(|input| input.poly.leading().0.residue(modular.modulus()) == 0)
-        {
-            return Err(Stop::Unlucky);
-        }
-        let images = inputs
-            .iter()
-            .map(|input| input.poly.modulo(&modular))
-            .collect();
+        let modular = Macaulay::new(prime(30, attempt));
+        let images = inputs.iter().map(|input| modular.row(&input.poly));
+        let images = images.collect::<Option<_>>().ok_or(Stop::Unlucky)?;
         let run = Buchberger::new(modular, images);
         Ok(Probe {
             ring,
@@ -209,7 +202,9 @@ impl Ideal {
     /// The operator of an element, and its minimal polynomial modulo a prime.
     fn multiplication(&self, element: &Poly) -> Result<(Operator, ModUni), Stop> {
         let operator = self.quotient.operator(&self.quotient.ring.import(element));
-        let image = operator.modulo(prime(self.attempt)).ok_or(Stop::Unlucky)?;
+        let image = operator
+            .modulo(prime(60, self.attempt))
+            .ok_or(Stop::Unlucky)?;
         Ok((operator, image.sequences(&[]).0))
     }
 

@@ -1,31 +1,9 @@
-//! The arithmetic that Buchberger's algorithm runs on: modulo a prime, and over the integers with
-//! or without a proof.
+//! Reduction over the integers, with a proof or with saturation.
 
-use super::buchberger::Ring;
+use super::buchberger::{Parent, Ring};
 use super::pairs::Monomial;
-use crate::flint::{Graded, GradedRing, Int, ModPoly, ModRing};
+use crate::flint::{Graded, GradedRing, Int};
 use crate::proof::Zero;
-
-impl Ring for ModRing {
-    type Member = ModPoly;
-
-    fn leading(&self, member: &ModPoly) -> Monomial {
-        member.leading().1
-    }
-
-    fn reduce(
-        &self,
-        parents: &[(&ModPoly, &Monomial)],
-        basis: &[&ModPoly],
-    ) -> Option<(ModPoly, Vec<bool>)> {
-        let multiples = parents.iter().map(|(member, by)| {
-            member.times(&self.term(self.modulus().inverse(member.leading().0).unwrap_or(1), by))
-        });
-        let (rest, used) = multiples.reduce(|a, b| a.minus(&b))?.remainder(basis);
-        (!rest.is_zero()).then_some(())?;
-        Some((rest.scaled(self.modulus().inverse(rest.leading().0)?), used))
-    }
-}
 
 /// `content * remainder` is the sum of the cofactors times the parents and then the basis.
 struct Combination {
@@ -98,7 +76,19 @@ impl Ring for Proving {
 
     fn reduce(
         &self,
-        parents: &[(&Proved, &Monomial)],
+        jobs: &[Vec<Parent<Proved>>],
+        basis: &[&Proved],
+    ) -> Vec<Option<(Proved, Vec<bool>)>> {
+        jobs.iter()
+            .map(|parents| self.reduce_one(parents, basis))
+            .collect()
+    }
+}
+
+impl Proving {
+    fn reduce_one(
+        &self,
+        parents: &[Parent<Proved>],
         basis: &[&Proved],
     ) -> Option<(Proved, Vec<bool>)> {
         let polys: Vec<_> = parents
@@ -152,7 +142,19 @@ impl Ring for Saturating {
 
     fn reduce(
         &self,
-        parents: &[(&Graded, &Monomial)],
+        jobs: &[Vec<Parent<Graded>>],
+        basis: &[&Graded],
+    ) -> Vec<Option<(Graded, Vec<bool>)>> {
+        jobs.iter()
+            .map(|parents| self.reduce_one(parents, basis))
+            .collect()
+    }
+}
+
+impl Saturating {
+    fn reduce_one(
+        &self,
+        parents: &[Parent<Graded>],
         basis: &[&Graded],
     ) -> Option<(Graded, Vec<bool>)> {
         let Combination {

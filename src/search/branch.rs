@@ -34,6 +34,8 @@ pub struct Element {
 #[derive(Clone)]
 pub(super) enum Task {
     Equation(Zero),
+    /// An equation that goes before the others of its rank, which would only undo its making.
+    Urgent(Zero),
     /// The resultant of an equation and an element is on its way into the chain below. Their gcd
     /// then takes the element's place.
     Gcd(Arc<Meeting>),
@@ -117,6 +119,7 @@ impl Task {
     pub fn priority(&self) -> (Option<(Var, u32)>, usize) {
         match self {
             Task::Equation(zero) => (zero.poly().rank(), zero.poly().len()),
+            Task::Urgent(zero) => (zero.poly().rank(), 0),
             Task::Gcd(meeting) => (Some((meeting.leader, 0)), 0),
         }
     }
@@ -171,24 +174,8 @@ impl Branch {
         self.generic = Some((chain, ground));
     }
 
-    pub fn is_generic(&self) -> bool {
-        self.generic.is_some()
-    }
-
     pub fn add_equation(&mut self, zero: Zero) {
         self.tasks.push(Task::Equation(zero));
-    }
-
-    /// Takes all waiting equations out.
-    pub fn take_equations(&mut self) -> Vec<Zero> {
-        let zero = |task| match task {
-            Task::Equation(zero) => zero,
-            Task::Gcd(meeting) => meeting.equation.clone(),
-        };
-        std::mem::take(&mut self.tasks)
-            .into_iter()
-            .map(zero)
-            .collect()
     }
 
     pub fn fibre(&self) -> &Fibre {
@@ -244,7 +231,7 @@ impl fmt::Debug for Branch {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "depth {}, chain {:?}, next ", self.depth, self.chain())?;
         match self.tasks.iter().min_by_key(|task| task.priority()) {
-            Some(Task::Equation(zero)) => write!(f, "{:?}", zero.poly()),
+            Some(Task::Equation(zero) | Task::Urgent(zero)) => write!(f, "{:?}", zero.poly()),
             Some(Task::Gcd(meeting)) => write!(f, "the gcd with {:?}", meeting.equation.poly()),
             None => f.write_str("nothing"),
         }

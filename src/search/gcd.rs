@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::branch::{Element, Meeting, Task};
 use super::trail::Reason;
-use super::{Branch, Flow};
+use super::{Branch, Depth, Flow};
 use crate::algebra::{Subresultants, expand};
 use crate::proof::{Product, Zero};
 
@@ -91,19 +91,21 @@ impl Branch {
             .filter(|(_, s)| s.degree(leader) > 0);
         for member in proper.map(|(member, _)| member).chain([1]) {
             let gcd = meeting.subresultant(member);
-            let is_element = gcd.same_as(&meeting.element);
-            if !is_element {
+            let mut successor = None;
+            if !gcd.same_as(&meeting.element) {
                 if self.fibre.is_zero(&gcd.poly().initial()) {
                     continue;
                 }
-                self.require_nonzero(&gcd.poly().initial())?;
+                let reduction = self.reduce_below(gcd.poly(), Depth::Tidy, Some(leader))?;
+                self.require_nonzero(&reduction.remainder().initial())?;
                 self.remove(leader);
+                successor = Some(self.replace_by_remainder(&gcd, reduction));
             }
             for implied in meeting.pair.iter().filter(|zero| !zero.same_as(&gcd)) {
                 self.trail
                     .record(implied, Reason::Gcd(meeting.clone(), member, gcd.clone()));
             }
-            return Ok((!is_element).then_some(gcd));
+            return Ok(successor);
         }
         Ok(Some(self.tail(&meeting.equation)?))
     }
@@ -117,7 +119,7 @@ impl Meeting {
                 self.subresultants.members[member].clone(),
             );
             Zero::combine(&Product::one(), poly, 1, &self.pair, move || {
-                chain.bezout(member)
+                chain.bezout(member).to_vec()
             })
         })
     }

@@ -13,7 +13,9 @@ impl Branch {
             work::afford(0)?;
             log::trace!("{self:?}");
             let successors = match self.tasks[next].clone() {
-                Task::Equation(equation) => self.intersect(&equation, next)?,
+                Task::Equation(equation) | Task::Urgent(equation) => {
+                    self.intersect(&equation, next)?
+                }
                 Task::Gcd(meeting) => self
                     .regular_gcd(&meeting)?
                     .into_iter()
@@ -68,6 +70,10 @@ impl Branch {
         if let Some(element) = element {
             return self.meet(equation, &element);
         }
+        if let Some(normal) = self.normalised(equation)? {
+            // The equation stays, for where the normal form's initial vanishes.
+            return Ok(vec![Task::Urgent(normal), Task::Equation(equation.clone())]);
+        }
         let initial = self.require_nonzero(&poly.initial())?;
         self.insert(Element::new(equation.clone(), initial));
         Ok(Vec::new())
@@ -75,8 +81,10 @@ impl Branch {
 
     pub(super) fn replace_by_remainder(&mut self, equation: &Zero, reduction: Reduction) -> Zero {
         let remainder = reduction.zero_remainder(equation);
-        self.trail
-            .record(equation, Reason::Reduced(reduction, remainder.clone()));
+        if !reduction.is_trivial() {
+            self.trail
+                .record(equation, Reason::Reduced(reduction, remainder.clone()));
+        }
         remainder
     }
 

@@ -10,6 +10,7 @@ mod conditions;
 mod explore;
 mod gcd;
 mod intersect;
+mod normalise;
 mod reduce;
 mod regularize;
 mod trail;

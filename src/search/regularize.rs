@@ -1,6 +1,6 @@
 //! Keeping the chain regular and squarefree, and the conditions invertible modulo it.
 
-use super::branch::Element;
+use super::branch::{Element, Task};
 use super::{Branch, Depth, Flow, Interrupt, Stop};
 use crate::algebra::{Status, Subresultants};
 use crate::flint::{Poly, Var};
@@ -164,7 +164,7 @@ impl Branch {
             cofactors.clone()
         });
         self.remove(leader);
-        self.add_equation(product);
+        self.tasks.push(Task::Urgent(product));
         Ok(Interrupt::Again)
     }
 }
