@@ -148,7 +148,7 @@ impl Fibre {
             |l: &&Arc<Level>| l.leader.name() == var.name() && l.leader.order() <= var.order();
         match levels.find(leads) {
             Some(level) if level.leader == var => Some(level.value.clone()),
-            Some(level) => self.prolong(level, var).map(Value::Known),
+            Some(level) => work::free(|| self.prolong(level, var)).map(Value::Known),
             None => {
                 let place = (u64::from(var.name()) << 32) + u64::from(var.order());
                 let value = mix(place.wrapping_add(self.0.seed.into())) % self.modulus().get();

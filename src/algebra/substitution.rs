@@ -75,7 +75,7 @@ impl Substitution {
             let step = &Poly::power_of(*var, 1) - &Poly::power_of(stand_in(i + 1), 1);
             let quotient = (&before - &after).exactly_over(&step);
             before = after;
-            work::apart(u64::MAX, || compose(&quotient, &values)).expect("there is no budget")
+            work::free(|| compose(&quotient, &values)).expect("there is no budget")
         };
         self.fractions.iter().enumerate().map(difference).collect()
     }

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use crate::flint::{ModPoly, ModRing, ModUni, Modulus};
+use crate::flint::{ModPoly, ModRing, ModUni, Modulus, work};
 
 /// An element in normal form.
 #[derive(Clone)]
@@ -213,7 +213,7 @@ impl Tower {
     fn trace(&self, a: &Residue, top: usize) -> Residue {
         let sums = self.generators[top]
             .power_sums
-            .get_or_init(|| self.power_sums(top));
+            .get_or_init(|| work::free(|| self.power_sums(top)));
         let mut total = self.ring.constant(0);
         for (power, coefficient) in self.parts(&self.poly(a), top) {
             total = total.plus(&self.poly(&coefficient).times(&self.poly(&sums[power])));

@@ -5,7 +5,7 @@ use std::mem::MaybeUninit;
 
 use flint3_sys::*;
 
-use super::{Int, Poly, Var, work};
+use super::{Int, Poly, Var, threads, work};
 
 /// `unit` times the powers of distinct primitive factors, smallest first.
 #[derive(Clone, Debug)]
@@ -49,7 +49,10 @@ impl Poly {
             let (unit, powers) = (Int::from(1), vec![(self.clone(), 1)]);
             return Factored { unit, powers };
         }
-        self.0.factors.get_or_init(|| self.factor()).clone()
+        self.0
+            .factors
+            .get_or_init(|| work::free(|| self.factor()))
+            .clone()
     }
 
     /// Whether this is a factor that `factored` gave. The answer does not depend on any cache.
@@ -82,7 +85,7 @@ impl Poly {
             if suspect.len() == 1 || suspect.len() >= rest.len() {
                 continue;
             }
-            while let Some(quotient) = rest.divide(suspect) {
+            while let Some(quotient) = work::free(|| rest.divide(suspect)) {
                 factored.include(suspect.factored(), 1);
                 rest = quotient;
             }
@@ -145,7 +148,7 @@ impl Poly {
     }
 
     fn factor_by_flint(&self) -> Factored {
-        work::add(self.factoring_cost());
+        threads::prepare(self.factoring_cost());
         let raw = self.raw();
         let mut found = MaybeUninit::zeroed();
         let mut parts: Vec<(Poly, u32)> = Vec::new();

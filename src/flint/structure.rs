@@ -5,7 +5,7 @@ use std::mem::MaybeUninit;
 use flint3_sys::*;
 
 use super::raw::Raw;
-use super::{Kind, Poly, Var};
+use super::{Kind, Poly, Var, work};
 
 impl Poly {
     /// The variables that occur, greatest first, each with its degree.
@@ -49,7 +49,10 @@ impl Poly {
     /// The coefficient of the leader's highest power; an element of the ground field is its own.
     pub fn initial(&self) -> Poly {
         match self.rank() {
-            Some((v, d)) => self.0.initial.get_or_init(|| self.coefficient(v, d)),
+            Some((v, d)) => self
+                .0
+                .initial
+                .get_or_init(|| work::free(|| self.coefficient(v, d))),
             None => self,
         }
         .clone()

@@ -24,25 +24,24 @@ pub fn afford(units: u64) -> Result<(), Exhausted> {
     Ok(())
 }
 
-/// Whether this thread is in a trial, which must then not hand work to other threads.
-pub fn is_limited() -> bool {
-    LIMIT.get() != u64::MAX
-}
-
-/// Runs a trial that may use `budget` units, or what is left of an enclosing trial's.
-pub fn limited<T>(budget: u64, trial: impl FnOnce() -> T) -> T {
-    let outer = LIMIT.get();
-    LIMIT.set(outer.min(DONE.get().saturating_add(budget)));
-    let result = trial();
-    LIMIT.set(outer);
-    result
-}
-
-/// Runs a trial with a budget of its own, which an enclosing trial neither limits nor pays for.
-pub fn apart<T>(budget: u64, trial: impl FnOnce() -> T) -> T {
+/// Runs a trial with a budget of its own, and gives what it used. An enclosing trial pays nothing.
+///
+/// A trial must not hand work to other threads, which would count it against their own.
+pub fn measured<T>(budget: u64, trial: impl FnOnce() -> T) -> (T, u64) {
     let outer = (DONE.replace(0), LIMIT.replace(budget));
     let result = trial();
-    DONE.set(outer.0);
     LIMIT.set(outer.1);
+    (result, DONE.replace(outer.0))
+}
+
+/// Runs a trial with a budget of its own. An enclosing trial pays for what it used.
+pub fn limited<T>(budget: u64, trial: impl FnOnce() -> T) -> T {
+    let (result, used) = measured(budget, trial);
+    add(used);
     result
+}
+
+/// Fills a shared cache free of charge. Who comes first to a cache depends on the threads' timing.
+pub fn free<T>(fill: impl FnOnce() -> T) -> T {
+    measured(u64::MAX, fill).0
 }

@@ -93,6 +93,13 @@ impl Probe {
             .map_or(Verdict::Many, |monomials| Verdict::Points(monomials.len())))
     }
 
+    /// How much search is worth trying first: a fraction of what `solve` and the chains will take.
+    pub fn cost(points: usize) -> u64 {
+        log::debug!("at most {points} solutions");
+        let points = points as u64;
+        40_000 + 30 * points.pow(2) + points.pow(3)
+    }
+
     /// Proves the bound, for a probe whose verdict is `Points`.
     pub fn solve(mut self, inequations: &[NonZero]) -> Result<Finite, Stop> {
         loop {

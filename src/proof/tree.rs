@@ -63,6 +63,19 @@ impl<Open> Tree<Open> {
         open
     }
 
+    /// The places of the open branches, from left to right.
+    pub fn open_mut(&mut self) -> Vec<&mut Tree<Open>> {
+        let (mut open, mut waiting) = (Vec::new(), vec![self]);
+        while let Some(tree) = waiting.pop() {
+            match tree {
+                Tree::Split(_, children) => waiting.extend(children.iter_mut().rev()),
+                Tree::Open(_) => open.push(tree),
+                Tree::Leaf(_) => {}
+            }
+        }
+        open
+    }
+
     /// Replaces the open branches, from left to right.
     pub fn graft<New, E>(
         self,

@@ -6,9 +6,10 @@ use std::sync::{Arc, Mutex, PoisonError};
 use tricert_certificates::Ground;
 
 use super::Trail;
+use super::task::{Strategy, Task, Work};
 use crate::Progress;
 use crate::algebra::{Fibre, Subresultants, Symbols};
-use crate::flint::{Poly, Var};
+use crate::flint::{Poly, Var, work};
 use crate::proof::{ChainFact, NonZero, Product, Zero};
 
 /// What all branches of one attempt share.
@@ -29,16 +30,6 @@ pub struct Element {
     /// Known from the time that the search passes this element, in a differential system.
     pub separant: Option<Product>,
     derivatives: Arc<Mutex<Vec<Zero>>>,
-}
-
-#[derive(Clone)]
-pub(super) enum Task {
-    Equation(Zero),
-    /// An equation that goes before the others of its rank, which would only undo its making.
-    Urgent(Zero),
-    /// The resultant of an equation and an element is on its way into the chain below. Their gcd
-    /// then takes the element's place.
-    Gcd(Arc<Meeting>),
 }
 
 pub(super) struct Meeting {
@@ -67,6 +58,7 @@ pub(super) struct Condition {
 pub struct Branch {
     pub context: Arc<Context>,
     pub(super) depth: usize,
+    strategy: Strategy,
     /// By increasing leader. Every initial is nonzero on the branch.
     pub(super) chain: Vec<Element>,
     /// Of the *settled* first elements, which are regular and squarefree.
@@ -107,27 +99,17 @@ impl Element {
             .lock()
             .unwrap_or_else(PoisonError::into_inner);
         while known.len() <= times {
-            let next = known[known.len() - 1].derivative();
+            let next = work::free(|| known[known.len() - 1].derivative());
             known.push(next);
         }
         known[times].clone()
     }
 }
 
-impl Task {
-    /// Tasks are taken lowest first.
-    pub fn priority(&self) -> (Option<(Var, u32)>, usize) {
-        match self {
-            Task::Equation(zero) => (zero.poly().rank(), zero.poly().len()),
-            Task::Urgent(zero) => (zero.poly().rank(), 0),
-            Task::Gcd(meeting) => (Some((meeting.leader, 0)), 0),
-        }
-    }
-}
-
 impl Branch {
-    pub fn new(context: &Arc<Context>) -> Branch {
+    pub fn new(context: &Arc<Context>, strategy: Strategy) -> Branch {
         Branch {
+            strategy,
             context: context.clone(),
             depth: 0,
             chain: Vec::new(),
@@ -174,8 +156,19 @@ impl Branch {
         self.generic = Some((chain, ground));
     }
 
+    pub fn strategy(&self) -> Strategy {
+        self.strategy
+    }
+
+    /// Adds an equation of the input.
     pub fn add_equation(&mut self, zero: Zero) {
-        self.tasks.push(Task::Equation(zero));
+        let (work, strategy) = (Work::Equation(zero), self.strategy);
+        self.tasks.push(Task { work, strategy });
+    }
+
+    /// The number of the task to take next.
+    pub(super) fn next_task(&self) -> Option<usize> {
+        (0..self.tasks.len()).min_by(|a, b| self.tasks[*a].precedence(&self.tasks[*b]))
     }
 
     pub fn fibre(&self) -> &Fibre {
@@ -209,7 +202,8 @@ impl Branch {
         let unreduced =
             |e: &mut Element| e.poly().vars().any(|v| v.is_proper_derivative_of(leader));
         let evicted = self.chain.extract_if(place.., unreduced);
-        self.tasks.extend(evicted.map(|e| Task::Equation(e.zero)));
+        self.tasks
+            .extend(evicted.map(|e| Work::Equation(e.zero).into()));
         self.chain.insert(place, element);
         self.fibre = self.fibre.truncated(place);
         let changed = &self.chain[place..];
@@ -229,11 +223,12 @@ impl Branch {
 /// One line of the search's trace.
 impl fmt::Debug for Branch {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "depth {}, chain {:?}, next ", self.depth, self.chain())?;
-        match self.tasks.iter().min_by_key(|task| task.priority()) {
-            Some(Task::Equation(zero) | Task::Urgent(zero)) => write!(f, "{:?}", zero.poly()),
-            Some(Task::Gcd(meeting)) => write!(f, "the gcd with {:?}", meeting.equation.poly()),
-            None => f.write_str("nothing"),
-        }
+        let next = self.next_task().map(|i| self.tasks[i].poly());
+        write!(
+            f,
+            "depth {}, chain {:?}, next {next:?}",
+            self.depth,
+            self.chain()
+        )
     }
 }

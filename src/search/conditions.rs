@@ -2,9 +2,10 @@
 
 use tricert_certificates::Ground;
 
-use super::branch::{Condition, Task};
+use super::branch::Condition;
+use super::task::Work;
 use super::{Branch, Flow, Interrupt};
-use crate::flint::{Kind, Poly};
+use crate::flint::{Kind, Poly, work};
 use crate::proof::{ChainFact, NonZero, Product, Zero};
 
 /// A nonzero polynomial with more terms than this is factored only to split on it.
@@ -86,6 +87,7 @@ impl Branch {
 
     /// Shows a polynomial nonzero, or asks for a split on a factor of it.
     pub fn require_nonzero(&mut self, poly: &Poly) -> Flow<Product> {
+        work::afford(0)?;
         self.try_nonzero(poly)
             .map_err(|mut open| Interrupt::Split(open.swap_remove(0), None))
     }
@@ -109,6 +111,9 @@ impl Branch {
 
     /// The factors that are nonzero, and the others.
     pub fn separate(&mut self, poly: &Poly) -> (Product, Vec<(Poly, u32)>) {
+        if !poly.is_irreducible() {
+            work::add(poly.factoring_cost());
+        }
         if poly.len() > LARGEST_FACTORED {
             let known = self.conditions.iter().filter(|c| c.irreducible);
             poly.factor_suspecting(known.map(|c| c.fact.poly()));
@@ -174,7 +179,7 @@ impl Branch {
         let settled = self.chain[..self.fibre.len()].last().map(|e| e.leader);
         let floor = settled.max(poly.leader());
         for task in 0..self.tasks.len() {
-            let Task::Equation(zero) = &self.tasks[task] else {
+            let Work::Equation(zero) = &self.tasks[task].work else {
                 continue;
             };
             let leader = zero.poly().leader();

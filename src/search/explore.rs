@@ -1,11 +1,11 @@
 //! Running branches to their ends.
 
 use super::Branch;
-use super::branch::Task;
+use super::task::{Task, Work};
 use super::trail::Reason;
 use crate::flint::Poly;
-use crate::flint::work::{self, Exhausted};
-use crate::proof::{Hypotheses, Leaf, Tree};
+use crate::flint::work::Exhausted;
+use crate::proof::{Hypotheses, Leaf, Tree, Zero};
 
 /// Why a whole search ends early.
 pub enum Stop {
@@ -52,63 +52,77 @@ impl Branch {
         let cases = Hypotheses::new(poly, self.depth);
         self.descend();
         let mut zero = self.clone();
-        zero.add_equation(cases.zero.clone());
+        zero.tasks.push(Work::Equation(cases.zero.clone()).into());
         self.learn(&cases.nonzero);
         (cases, [zero, self])
     }
+
+    /// Lets the newest equation, `factor`, take over from the task that it divides.
+    fn supersede(&mut self, task: usize, factor: &Zero) {
+        let Task { work, strategy } = self.tasks.remove(task);
+        if let (Work::Equation(multiple) | Work::Urgent(multiple), Some(newest)) =
+            (work, self.tasks.last_mut())
+        {
+            newest.strategy = strategy;
+            self.trail
+                .record(&multiple, Reason::Multiple(factor.clone()));
+        }
+    }
 }
 
-/// Splits a branch until each part is empty or a settled chain, and calls `finish` on the latter.
-/// A part on which `finish` succeeds is left open.
-pub fn explore(
-    mut branch: Branch,
-    finish: &(impl Fn(&mut Branch) -> Flow<()> + Sync),
-) -> Result<Tree<Box<Branch>>, Stop> {
+/// Where a branch has got to.
+pub enum Part {
+    /// A settled chain that `finish` left open.
+    Finished(Box<Branch>),
+    /// Out of budget, with the budget of its next turn.
+    Paused(Box<Branch>, u64),
+}
+
+/// What to do with a branch that has become a settled chain. Success leaves it open.
+pub type Finish<'a> = dyn Fn(&mut Branch) -> Flow<()> + Sync + 'a;
+
+impl Part {
+    pub(super) fn finished(self) -> Result<Box<Branch>, Stop> {
+        match self {
+            Part::Finished(branch) => Ok(branch),
+            Part::Paused(..) => Err(Stop::Exhausted),
+        }
+    }
+}
+
+/// Splits a branch until each part is closed, finished or out of budget.
+pub(super) fn explore(mut branch: Branch, finish: &Finish) -> Result<Tree<Part>, Stop> {
     let progress = branch.context.progress.clone();
-    progress.open_branch();
-    let outcome = loop {
+    let tree = loop {
         match branch.advance().and_then(|()| finish(&mut branch)) {
             Err(Interrupt::Again) => {}
-            other => break other,
-        }
-    };
-    let result = match outcome {
-        Ok(()) | Err(Interrupt::Again) => Ok(Tree::Open(Box::new(branch))),
-        Err(Interrupt::Closed(leaf)) => Ok(Tree::Leaf(leaf)),
-        Err(Interrupt::Stop(stop)) => Err(stop),
-        Err(Interrupt::Split(poly, implied)) => {
-            let (cases, [mut zero, nonzero]) = branch.split(&poly);
-            if let Some(Task::Equation(multiple)) = implied.map(|task| zero.tasks.remove(task)) {
-                zero.trail
-                    .record(&multiple, Reason::Multiple(cases.zero.clone()));
+            Ok(()) => break Tree::Open(Part::Finished(Box::new(branch))),
+            Err(Interrupt::Closed(leaf)) => break Tree::Leaf(leaf),
+            Err(Interrupt::Stop(Stop::Exhausted)) => {
+                return Ok(Tree::Open(Part::Paused(Box::new(branch), 0)));
             }
-            both(|| explore(zero, finish), || explore(nonzero, finish))
-                .map(|children| Tree::Split(cases, Box::new(children)))
+            Err(Interrupt::Stop(stop)) => return Err(stop),
+            Err(Interrupt::Split(poly, implied)) => {
+                let (cases, [mut zero, nonzero]) = branch.split(&poly);
+                if let Some(task) = implied {
+                    zero.supersede(task, &cases.zero);
+                }
+                progress.open_branch();
+                let children = [explore(zero, finish)?, explore(nonzero, finish)?];
+                return Ok(Tree::Split(cases, Box::new(children)));
+            }
         }
     };
     progress.close_branch();
-    result
+    Ok(tree)
 }
 
-fn both<T: Send>(
-    first: impl FnOnce() -> Result<T, Stop> + Send,
-    second: impl FnOnce() -> Result<T, Stop> + Send,
-) -> Result<[T; 2], Stop> {
-    if work::is_limited() || rayon::current_num_threads() == 1 {
-        return Ok([first()?, second()?]);
-    }
-    let (first, second) = rayon::join(first, second);
-    Ok([first?, second?])
-}
-
-/// Like [`explore`], but a part that `finish` leaves open stops the search.
-pub fn close(
-    branch: Branch,
-    finish: &(impl Fn(&mut Branch) -> Flow<()> + Sync),
-) -> Result<Tree, Stop> {
+/// Explores a branch to its end. A part that `finish` leaves open stops the search.
+pub fn close(branch: Branch, finish: &Finish) -> Result<Tree, Stop> {
     let strict = |branch: &mut Branch| {
         finish(branch)?;
         Err(Stop::Uncovered(Box::new(branch.clone())).into())
     };
-    explore(branch, &strict)?.graft(&mut |open| Err(Stop::Uncovered(open)))
+    branch.context.progress.open_branch();
+    explore(branch, &strict)?.graft(&mut |part| Err(Stop::Uncovered(part.finished()?)))
 }

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::branch::{Element, Meeting, Task};
+use super::branch::{Element, Meeting};
+use super::task::Work;
 use super::trail::Reason;
 use super::{Branch, Depth, Flow};
 use crate::algebra::{Subresultants, expand};
@@ -10,7 +11,7 @@ use crate::proof::{Product, Zero};
 
 impl Branch {
     /// The two have a common root only where their resultant vanishes.
-    pub(super) fn meet(&mut self, equation: &Zero, element: &Element) -> Flow<Vec<Task>> {
+    pub(super) fn meet(&mut self, equation: &Zero, element: &Element) -> Flow<Vec<Work>> {
         let leader = element.leader;
         let mut pair = [equation.clone(), element.zero.clone()];
         if equation.poly().degree(leader) < element.degree {
@@ -31,10 +32,10 @@ impl Branch {
         let resultant = meeting
             .resultant
             .clone()
-            .map(|(_, zero)| Task::Equation(zero));
+            .map(|(_, zero)| Work::Equation(zero));
         Ok(resultant
             .into_iter()
-            .chain([Task::Gcd(Arc::new(meeting))])
+            .chain([Work::Gcd(Arc::new(meeting))])
             .collect())
     }
 

@@ -1,6 +1,7 @@
 //! Bringing one equation into the chain.
 
-use super::branch::{Element, Task};
+use super::branch::Element;
+use super::task::{Task, Work};
 use super::trail::Reason;
 use super::{Branch, Depth, Flow, Interrupt, Stop};
 use crate::flint::{Kind, Poly, Var, work};
@@ -9,18 +10,19 @@ use crate::proof::{Leaf, Reduction, Zero};
 impl Branch {
     /// Works until no task is left and the whole chain is settled.
     pub(super) fn advance(&mut self) -> Flow<()> {
-        while let Some(next) = (0..self.tasks.len()).min_by_key(|i| self.tasks[*i].priority()) {
+        while let Some(next) = self.next_task() {
             work::afford(0)?;
             log::trace!("{self:?}");
-            let successors = match self.tasks[next].clone() {
-                Task::Equation(equation) | Task::Urgent(equation) => {
-                    self.intersect(&equation, next)?
+            let Task { work, strategy } = self.tasks[next].clone();
+            let successors: Vec<_> = match work {
+                Work::Equation(equation) | Work::Urgent(equation) => {
+                    let successors = self.intersect(&equation, next)?.into_iter();
+                    successors.map(|work| Task { work, strategy }).collect()
                 }
-                Task::Gcd(meeting) => self
-                    .regular_gcd(&meeting)?
-                    .into_iter()
-                    .map(Task::Equation)
-                    .collect(),
+                Work::Gcd(meeting) => {
+                    let gcd = self.regular_gcd(&meeting)?.map(Work::Equation);
+                    gcd.into_iter().map(Task::from).collect()
+                }
             };
             self.tasks.splice(next..=next, successors);
         }
@@ -28,7 +30,7 @@ impl Branch {
     }
 
     /// One step on an equation. It gives the tasks that replace it.
-    fn intersect(&mut self, equation: &Zero, task: usize) -> Flow<Vec<Task>> {
+    fn intersect(&mut self, equation: &Zero, task: usize) -> Flow<Vec<Work>> {
         let poly = equation.poly();
         let Some((leader, degree)) = poly.rank() else {
             return match poly.is_zero() {
@@ -36,7 +38,7 @@ impl Branch {
                 false => Err(Interrupt::Closed(Leaf::absurd(equation))),
             };
         };
-        let becomes = |zero| Ok(vec![Task::Equation(zero)]);
+        let becomes = |zero| Ok(vec![Work::Equation(zero)]);
         self.settle(Some(leader))?;
         if self.fibre.is_zero(poly) {
             return Ok(Vec::new());
@@ -72,7 +74,7 @@ impl Branch {
         }
         if let Some(normal) = self.normalised(equation)? {
             // The equation stays, for where the normal form's initial vanishes.
-            return Ok(vec![Task::Urgent(normal), Task::Equation(equation.clone())]);
+            return Ok(vec![Work::Urgent(normal), Work::Equation(equation.clone())]);
         }
         let initial = self.require_nonzero(&poly.initial())?;
         self.insert(Element::new(equation.clone(), initial));
@@ -137,7 +139,7 @@ impl Branch {
 
 /// The independent variable is transcendental over the constants. So an equation among them falls
 /// into its top coefficient, which differentiation isolates, and the rest.
-fn constant_coefficients(equation: &Zero, time: Var) -> Vec<Task> {
+fn constant_coefficients(equation: &Zero, time: Var) -> Vec<Work> {
     let degree = equation.poly().degree(time);
     let top = equation.poly().coefficient(time, degree);
     let derivative = (0..degree).fold(equation.clone(), |zero, _| zero.derivative());
@@ -147,5 +149,5 @@ fn constant_coefficients(equation: &Zero, time: Var) -> Vec<Task> {
         (Poly::from(1), equation),
         (-&Poly::power_of(time, degree), &top),
     ]);
-    vec![Task::Equation(top), Task::Equation(rest)]
+    vec![Work::Equation(top), Work::Equation(rest)]
 }

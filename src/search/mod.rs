@@ -11,11 +11,15 @@ mod explore;
 mod gcd;
 mod intersect;
 mod normalise;
+mod race;
 mod reduce;
 mod regularize;
+mod task;
 mod trail;
 
 pub use branch::{Branch, Context};
-pub use explore::{Flow, Interrupt, Stop, close, explore};
+pub use explore::{Finish, Flow, Interrupt, Stop, close};
+pub use race::Search;
 pub use reduce::Depth;
+pub use task::Strategy;
 pub use trail::{Retrace, Trail};

@@ -22,7 +22,10 @@ impl Branch {
         if !rigid && weight(poly) <= SHORT {
             return Ok(None);
         }
-        let trial = work::limited(30_000 + 300 * poly.size(), || self.clear_initial(equation));
+        let trial = work::limited(
+            30_000 + 300 * poly.size() * (poly.size() / poly.len() as u64),
+            || self.clear_initial(equation),
+        );
         let Ok(Some(multiple)) = trial else {
             return Ok(None);
         };

@@ -1,6 +1,7 @@
 //! Keeping the chain regular and squarefree, and the conditions invertible modulo it.
 
-use super::branch::{Element, Task};
+use super::branch::Element;
+use super::task::Work;
 use super::{Branch, Depth, Flow, Interrupt, Stop};
 use crate::algebra::{Status, Subresultants};
 use crate::flint::{Poly, Var};
@@ -60,7 +61,7 @@ impl Branch {
             self.learn_product(&initial.nonzero_remainder(element.initial));
             self.remove(leader);
             let remainder = self.replace_by_remainder(&element.zero, reduction);
-            self.add_equation(remainder);
+            self.tasks.push(Work::Equation(remainder).into());
             return Err(Interrupt::Again);
         }
         let fibre = self
@@ -164,7 +165,7 @@ impl Branch {
             cofactors.clone()
         });
         self.remove(leader);
-        self.tasks.push(Task::Urgent(product));
+        self.tasks.push(Work::Urgent(product).into());
         Ok(Interrupt::Again)
     }
 }

@@ -12,7 +12,7 @@ use crate::algebra::Symbols;
 use crate::flint::{Poly, work};
 use crate::groebner::Finite;
 use crate::proof::{Leaf, Tree};
-use crate::search::{Branch, Depth, Stop, explore};
+use crate::search::{Branch, Depth, Stop};
 use crate::{Error, Options, Piece};
 
 /// The work that the equations of one component's closure may take: some tens of seconds.
@@ -130,12 +130,9 @@ fn cover(
             None => Err(Stop::Uncovered(Box::new(part.clone())).into()),
         }
     };
-    let search = || {
-        root.search(|branch| explore(branch, &finish))?
-            .graft(&mut |open| Err(Stop::Uncovered(open)))
-    };
-    let points = match root.choose(search)? {
-        Route::Searched(tree) => return Ok(tree),
+    let closed = |tree: Tree<Box<Branch>>| tree.graft(&mut |open| Err(Stop::Uncovered(open)));
+    let points = match root.race(&finish, true)? {
+        Route::Searched(tree) => return closed(tree),
         Route::Finite(Finite::Empty(one)) => return Ok(Tree::Leaf(Leaf::absurd(&one))),
         Route::Finite(Finite::Points(points)) => points,
     };
@@ -163,7 +160,10 @@ fn cover(
             )));
         }
     }
-    search()
+    match root.race(&finish, false)? {
+        Route::Searched(tree) => closed(tree),
+        Route::Finite(_) => Err(Stop::Unlucky),
+    }
 }
 
 /// A component in whose closure an uncovered branch may still lie.
@@ -173,7 +173,7 @@ fn open_component(problem: &Problem, targets: &[Target], branch: &Branch) -> Opt
         problem.sense == Sense::Closure
             && t.may_border(branch)
             && match differential {
-                true => !work::apart(DERIVATIVES_BUDGET, || {
+                true => !work::limited(DERIVATIVES_BUDGET, || {
                     breaks_consequence(problem, t, branch).unwrap_or(false)
                 }),
                 false => t.chain.len() < branch.chain().len(),

@@ -162,7 +162,7 @@ impl Cover<'_> {
         let compute = || boundary(self.problem.symbols(), target.index, &target.chain, guard).ok();
         let Some(boundary) = target
             .boundary
-            .get_or_init(|| work::apart(self.boundary_budget, compute))
+            .get_or_init(|| work::measured(self.boundary_budget, compute).0)
         else {
             return Ok(());
         };

@@ -12,7 +12,7 @@ use super::route::{Root, Route};
 use crate::flint::{Poly, work};
 use crate::groebner::Finite;
 use crate::proof::{ComponentProof, Derivation, Leaf, Proof, Tree};
-use crate::search::{Branch, Depth, Stop, close, explore};
+use crate::search::{Branch, Depth, Stop, Strategy, close};
 use crate::{Error, Method, Options, Piece};
 
 /// The work that may go into showing one component redundant, and into one closure's equations.
@@ -108,13 +108,16 @@ pub(super) fn components(problem: &Problem) -> Result<(Vec<Target>, Derivation),
             .push(problem.symbols().piece(chain, &[]))
     };
     let finish = |branch: &mut Branch| {
-        report(&branch.chain());
+        if branch.strategy() == Strategy::Incremental {
+            report(&branch.chain());
+        }
         Ok(())
     };
-    let (targets, tree) = match root.choose(|| root.search(|branch| explore(branch, &finish)))? {
+    let (targets, tree) = match root.race(&finish, true)? {
         Route::Searched(tree) => gather(problem, tree)?,
         Route::Finite(Finite::Empty(one)) => (Vec::new(), Tree::Leaf(Leaf::absurd(&one))),
         Route::Finite(Finite::Points(points)) => {
+            problem.context.progress.found().clear();
             let mut targets = Vec::new();
             for chain in points.chains()? {
                 let fibre = problem

@@ -6,7 +6,7 @@ use super::problem::Problem;
 use crate::algebra::Fibre;
 use crate::flint::Poly;
 use crate::proof::{ChainFact, ComponentProof, Derivation, Leaf, Product, Tree, Zero};
-use crate::search::{Branch, Depth, Retrace, Stop, Trail, close};
+use crate::search::{Branch, Depth, Retrace, Stop, Strategy, Trail, close};
 
 /// The points of a component, as the start of its two derivations.
 pub struct Member<'a> {
@@ -45,7 +45,7 @@ impl<'a> Member<'a> {
             .iter()
             .map(|element| start.given_zero(element))
             .collect();
-        let mut branch = Branch::new(&problem.context);
+        let mut branch = Branch::new(&problem.context, Strategy::Incremental);
         for guard in problem.symbols().guards(chain, nonzero) {
             branch.learn(&start.given_nonzero(&guard));
         }

@@ -7,10 +7,13 @@ use super::source::Source;
 use crate::flint::work;
 use crate::groebner::{Finite, Probe, Verdict};
 use crate::proof::{ChainFact, Derivation, Leaf, NonZero, Tree, Zero};
-use crate::search::{Branch, Stop};
+use crate::search::{Branch, Finish, Search, Stop, Strategy};
 
-/// The search's first budget when it competes with a Groebner basis: well under a millisecond.
-const FIRST_BUDGET: u64 = 20_000;
+/// The incremental search has this much work to itself, some tens of milliseconds. After that the
+/// other strategy gets a share, and the modular Groebner basis a multiple, of what it uses.
+const HEAD_START: u64 = 3_000_000;
+const TOP_DOWN_SHARE: u64 = 4;
+const PROBE_MULTIPLE: u64 = 8;
 
 /// The facts that covering starts from.
 pub struct Root<'a> {
@@ -21,8 +24,9 @@ pub struct Root<'a> {
     source: Option<Source>,
 }
 
-pub enum Route<T> {
-    Searched(T),
+pub enum Route {
+    /// With the settled branches that were left open.
+    Searched(Tree<Box<Branch>>),
     Finite(Finite),
 }
 
@@ -59,18 +63,15 @@ impl<'a> Root<'a> {
             .collect()
     }
 
-    /// Runs `search` on each branch that the input starts as.
-    pub fn search<T>(
-        &self,
-        search: impl Fn(Branch) -> Result<Tree<T>, Stop>,
-    ) -> Result<Tree<T>, Stop> {
+    /// The branches that the input starts as.
+    fn start(&self, strategy: Strategy) -> Tree<Branch> {
         if let Some(impossible) = self.inequations.iter().find(|n| n.poly().is_zero()) {
-            return Ok(Tree::Leaf(Leaf::contradiction(
+            return Tree::Leaf(Leaf::contradiction(
                 &Zero::sum(&[]),
                 &impossible.clone().into(),
-            )));
+            ));
         }
-        let mut branch = Branch::new(&self.problem.context);
+        let mut branch = Branch::new(&self.problem.context, strategy);
         let equations = self.nonzero_equations();
         if self.problem.is_algebraic_closure() {
             branch.bound_codimension(equations.len());
@@ -84,75 +85,75 @@ impl<'a> Root<'a> {
                 .factors()
                 .for_each(|f| branch.learn(&inequation.factor(&f)));
         }
-        match &self.source {
-            Some(source) => self.search_generic(branch, source, &search),
-            None => search(branch),
-        }
+        self.isolate_generic(branch)
     }
 
     /// Splits until the source chain's initials and separants are nonzero.
-    fn search_generic<T>(
-        &self,
-        mut branch: Branch,
-        source: &Source,
-        search: &impl Fn(Branch) -> Result<Tree<T>, Stop>,
-    ) -> Result<Tree<T>, Stop> {
-        match source
-            .guards
-            .iter()
-            .map(|g| branch.try_nonzero(g))
-            .collect::<Result<Vec<_>, _>>()
-        {
-            Ok(guards) => {
-                branch.keep_generic(
-                    ChainFact::source(source.blocks.clone(), &source.fibre, &guards),
-                    Ground::Density,
-                );
-                search(branch)
-            }
-            Err(open) => {
-                let (cases, [zero, nonzero]) = branch.split(&open[0]);
-                let children = [search(zero)?, self.search_generic(nonzero, source, search)?];
-                Ok(Tree::Split(cases, Box::new(children)))
+    fn isolate_generic(&self, mut branch: Branch) -> Tree<Branch> {
+        if let Some(source) = &self.source {
+            let guards = source.guards.iter().map(|guard| branch.try_nonzero(guard));
+            match guards.collect::<Result<Vec<_>, _>>() {
+                Ok(guards) => {
+                    let chain = ChainFact::source(source.blocks.clone(), &source.fibre, &guards);
+                    branch.keep_generic(chain, Ground::Density);
+                }
+                Err(open) => {
+                    let (cases, [zero, nonzero]) = branch.split(&open[0]);
+                    self.problem.context.progress.open_branch();
+                    return Tree::Split(
+                        cases,
+                        Box::new([Tree::Open(zero), self.isolate_generic(nonzero)]),
+                    );
+                }
             }
         }
+        self.problem.context.progress.open_branch();
+        Tree::Open(branch)
     }
 
-    /// Where the solutions may be finite, the search and a modular Groebner basis take turns with
-    /// growing budgets. Neither is known in advance to be the one that finishes.
-    pub fn choose<T>(&self, search: impl Fn() -> Result<T, Stop>) -> Result<Route<T>, Stop> {
-        let symbols = self.problem.symbols();
-        let (vars, equations) = (&symbols.vars, self.nonzero_equations());
-        if symbols.differential
-            || symbols.has_parameters()
-            || vars.is_empty()
-            || equations.len() < vars.len()
-        {
-            return search().map(Route::Searched);
+    /// A Groebner basis modulo a prime, if the solutions may be finitely many numbers.
+    fn probe(&self) -> Result<Option<Probe>, Stop> {
+        let (symbols, equations) = (self.problem.symbols(), self.nonzero_equations());
+        let numeric = !symbols.differential && !symbols.has_parameters();
+        let may_be_finite = numeric && (1..=equations.len()).contains(&symbols.vars.len());
+        let probe = || Probe::new(&symbols.vars, &equations, self.problem.attempt.into());
+        may_be_finite.then(probe).transpose()
+    }
+
+    /// The two strategies of the search and, with `count_points`, a Groebner basis take turns. None
+    /// is known in advance to be the one that finishes.
+    pub fn race(&self, finish: &Finish, count_points: bool) -> Result<Route, Stop> {
+        let mut incremental = Search::new(self.start(Strategy::Incremental));
+        let mut top_down = None;
+        let mut probe = if count_points { self.probe()? } else { None };
+        let (mut probed, mut patience) = (0, u64::MAX);
+        while let Some(outlay) = incremental.outlay() {
+            if let Some(running) = probe.as_mut().filter(|_| patience == u64::MAX) {
+                let budget = outlay.saturating_mul(PROBE_MULTIPLE).saturating_sub(probed);
+                let (verdict, used) = work::measured(budget, || running.run());
+                probed += used;
+                match verdict {
+                    Ok(Verdict::Points(points)) => patience = Probe::cost(points),
+                    Ok(Verdict::Many) => probe = None,
+                    Err(_) => {}
+                }
+            }
+            if let Some(probe) = probe.take_if(|_| outlay > patience) {
+                return probe.solve(&self.inequations).map(Route::Finite);
+            }
+            let share = outlay.saturating_sub(HEAD_START) / TOP_DOWN_SHARE;
+            if share > 0 && self.nonzero_equations().len() > 1 {
+                let other =
+                    top_down.get_or_insert_with(|| Search::new(self.start(Strategy::TopDown)));
+                while other.outlay().is_some_and(|outlay| outlay <= share) {
+                    other.advance(finish)?;
+                }
+                if let Some(other) = top_down.take_if(|other| other.outlay().is_none()) {
+                    return other.into_tree().map(Route::Searched);
+                }
+            }
+            incremental.advance(finish)?;
         }
-        let trial = |budget| {
-            let result = work::limited(budget, &search);
-            if matches!(result, Err(Stop::Exhausted)) {
-                self.problem.context.progress.found().clear();
-                return None;
-            }
-            Some(result.map(Route::Searched))
-        };
-        let mut probe = Probe::new(vars, &equations, self.problem.attempt.into())?;
-        let mut budget = FIRST_BUDGET;
-        let points = loop {
-            match work::limited(8 * budget, || probe.run()) {
-                Ok(Verdict::Points(points)) => break points as u64,
-                Ok(Verdict::Many) => return search().map(Route::Searched),
-                Err(_) => {}
-            }
-            if let Some(result) = trial(budget) {
-                return result;
-            }
-            budget = budget.saturating_mul(4);
-        };
-        log::debug!("at most {points} solutions");
-        let change_of_order = FIRST_BUDGET + points.pow(3) / 4;
-        trial(change_of_order).unwrap_or_else(|| probe.solve(&self.inequations).map(Route::Finite))
+        incremental.into_tree().map(Route::Searched)
     }
 }
