@@ -17,6 +17,8 @@ mod mod_uni;
 mod poly;
 mod raw;
 mod structure;
+#[cfg(test)]
+mod tests;
 mod threads;
 mod variable;
 pub mod work;

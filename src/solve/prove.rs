@@ -2,12 +2,14 @@
 
 use tricert_certificates::{Claim, Goal, Sense, System};
 
+use super::cover::Target;
 use super::decompose::components;
+use super::membership::Member;
 use super::problem::Problem;
-use crate::algebra::Symbols;
+use crate::algebra::{Status, Symbols};
 use crate::flint::Poly;
-use crate::proof::Proof;
-use crate::search::Stop;
+use crate::proof::{Proof, Tree};
+use crate::search::{Search, Stop};
 use crate::{Error, Options, Piece};
 
 /// Whether a goal follows from a system.
@@ -66,10 +68,36 @@ pub fn prove(system: &System, goal: &Goal, options: &Options) -> Result<Conseque
             fails_on.push(symbols.piece(&target.chain, &target.nonzero));
         }
         for target in components(&with(&[]))?.0 {
-            if target.fibre.is_zero(&equation) {
-                holds_on.push(symbols.piece(&target.chain, &target.nonzero));
-            }
+            holds_on.extend(parts_where_zero(problem, &target, &equation)?);
         }
         Ok(Consequence::Fails { fails_on, holds_on })
     })
+}
+
+/// The parts of a component, of its full size, on which a polynomial vanishes.
+fn parts_where_zero(problem: &Problem, target: &Target, poly: &Poly) -> Result<Vec<Piece>, Stop> {
+    let symbols = problem.symbols();
+    match target.fibre.status(poly) {
+        Status::Unit => return Ok(Vec::new()),
+        Status::Zero => return Ok(vec![symbols.piece(&target.chain, &target.nonzero)]),
+        Status::ZeroDivisor => {}
+    }
+    let whole = Member::new(problem, &target.chain, &target.nonzero, &target.fibre)?.into_branch();
+    let mut search = Search::new(Tree::Open(whole));
+    while search.outlay().is_some() {
+        search.advance(&|part| match part.fibre().status(poly) {
+            Status::ZeroDivisor => Err(part.split_chain(poly)?),
+            _ => Ok(()),
+        })?;
+    }
+    let tree = search.into_tree()?;
+    let zero = tree
+        .open()
+        .into_iter()
+        .filter(|part| part.fibre().is_zero(poly))
+        .map(|part| part.chain());
+    let full = zero.filter(|chain| symbols.freedom(chain) == symbols.freedom(&target.chain));
+    Ok(full
+        .map(|chain| symbols.piece(&chain, &target.nonzero))
+        .collect())
 }

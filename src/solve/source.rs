@@ -9,8 +9,6 @@ use crate::flint::{Kind, Poly, Var};
 pub struct Source {
     /// The ranking, by the numbers of the names.
     pub blocks: Vec<Vec<u32>>,
-    /// The equations by increasing leader in that ranking: each one's number, and its leader.
-    pub leaders: Vec<(usize, Var)>,
     pub fibre: Fibre,
     /// The initials, then the separants.
     pub guards: Vec<Poly>,
@@ -79,7 +77,6 @@ impl Source {
             .collect();
         fibre.is_saturated().then_some(Source {
             blocks,
-            leaders,
             fibre,
             guards,
         })

@@ -3,6 +3,7 @@
 
 mod certificate_file;
 mod command_line;
+mod engine;
 mod exports;
 mod long_runs;
 mod manual;
