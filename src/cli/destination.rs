@@ -64,8 +64,9 @@ impl Destination {
         while let Ok(link) = fs::read_link(&target) {
             target = folder(&target).join(link);
         }
-        let file = tempfile::tempfile_in(folder(&target))
-            .map_err(|error| io::Error::from(error.kind()))?;
+        // This names the usual faults more plainly than a failure to make the file does.
+        rustix::fs::access(folder(&target), Access::WRITE_OK)?;
+        let file = tempfile::tempfile_in(folder(&target))?;
         let permissions = older.map(|older| older.permissions());
         Ok(Destination {
             path,
@@ -152,5 +153,28 @@ fn refuse_if_in_use(file: &Metadata, inputs: &[&Path]) -> io::Result<()> {
         Err(io::Error::other("standard output goes there too"))
     } else {
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::Write;
+
+    use super::*;
+
+    /// Where there is no `O_TMPFILE`, a file is made nameless by unlinking it, for good.
+    #[test]
+    fn a_file_that_cannot_be_linked_is_copied() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("s.cert");
+        fs::write(&path, "older").unwrap();
+        let mut destination = Destination::open(path.clone(), &[]).unwrap();
+        destination.file = tempfile::NamedTempFile::new_in(&folder)
+            .unwrap()
+            .into_file();
+        destination.file.write_all(b"newer").unwrap();
+        destination.publish().unwrap();
+        assert_eq!(fs::read(&path).unwrap(), b"newer");
+        assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
     }
 }
