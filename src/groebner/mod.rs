@@ -12,4 +12,4 @@ mod rings;
 mod triangular;
 
 pub use boundary::boundary;
-pub use points::{Finite, Probe, Verdict};
+pub use points::{Finite, Points, Probe, Verdict};

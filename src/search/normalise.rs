@@ -11,6 +11,9 @@ use crate::proof::Zero;
 /// A polynomial of this many bits or fewer is normalised for the reader's sake, if that is free.
 const SHORT: u64 = 400;
 
+/// Long coefficients earn a larger budget, up to this.
+const LARGEST_BUDGET: u64 = 40_000_000;
+
 impl Branch {
     /// A much smaller consequence of the equation with the same rank, if there is one.
     pub(super) fn normalised(&mut self, equation: &Zero) -> Flow<Option<Zero>> {
@@ -22,10 +25,9 @@ impl Branch {
         if !rigid && weight(poly) <= SHORT {
             return Ok(None);
         }
-        let trial = work::limited(
-            30_000 + 300 * poly.size() * (poly.size() / poly.len() as u64),
-            || self.clear_initial(equation),
-        );
+        let limbs = poly.size() / poly.len() as u64;
+        let budget = LARGEST_BUDGET.min(30_000 + 300 * poly.size() * limbs);
+        let trial = work::limited(budget, || self.clear_initial(equation));
         let Ok(Some(multiple)) = trial else {
             return Ok(None);
         };

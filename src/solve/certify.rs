@@ -1,9 +1,11 @@
 //! Proving or refuting a decomposition that came from elsewhere.
 
+use std::cell::OnceCell;
+
 use tricert_certificates::{Component, Polynomial, Sense, System};
 
 use super::Decomposition;
-use super::cover::{Cover, Target, separations};
+use super::cover::{Cover, Target, counting_leaf};
 use super::inspect::{Inspector, Refutation};
 use super::membership::Member;
 use super::problem::Problem;
@@ -66,11 +68,13 @@ pub fn certify(system: &System, claim: &[Component], options: &Options) -> Resul
         .collect::<Result<Vec<_>, Error>>()?;
     Problem::solve(system, options, |problem| {
         let (mut targets, mut members, mut added) = (Vec::new(), Vec::new(), Vec::new());
+        let settled = OnceCell::new();
         for (index, (chain, nonzero)) in claim.iter().enumerate() {
             match (Inspector {
                 system,
                 problem,
                 index,
+                settled: &settled,
             })
             .inspect(chain, nonzero)?
             {
@@ -133,21 +137,13 @@ fn cover(
     let closed = |tree: Tree<Box<Branch>>| tree.graft(&mut |open| Err(Stop::Uncovered(open)));
     let points = match root.race(&finish, true)? {
         Route::Searched(tree) => return closed(tree),
-        Route::Finite(Finite::Empty(one)) => return Ok(Tree::Leaf(Leaf::absurd(&one))),
-        Route::Finite(Finite::Points(points)) => points,
+        Route::Finite(probe) => match probe.solve(&root.inequations)? {
+            Finite::Empty(one) => return Ok(Tree::Leaf(Leaf::absurd(&one))),
+            Finite::Points(points) => points,
+        },
     };
-    let degree = |t: &Target| {
-        t.chain
-            .iter()
-            .filter_map(Poly::rank)
-            .map(|(_, d)| d as usize)
-            .fold(1, usize::saturating_mul)
-    };
-    if saturated
-        && targets.iter().map(degree).fold(0, usize::saturating_add) == points.count()
-        && let Some(separations) = separations(targets)
-    {
-        return Ok(Tree::Leaf(Leaf::count(&points.zeros, separations)));
+    if saturated && let Some(leaf) = counting_leaf(&points, targets) {
+        return Ok(Tree::Leaf(leaf));
     }
     for chain in points.chains()? {
         let fibre = problem.fibre(&chain).map_err(|_| Stop::Unlucky)?;

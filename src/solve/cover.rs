@@ -8,7 +8,7 @@ use super::membership::Member;
 use super::problem::Problem;
 use crate::algebra::{Fibre, Status};
 use crate::flint::{Poly, work};
-use crate::groebner::boundary;
+use crate::groebner::{Points, boundary};
 use crate::proof::{BoundaryFact, ComponentProof, Leaf};
 use crate::search::{Branch, Flow, Interrupt, Stop, Trail};
 
@@ -188,8 +188,24 @@ impl Cover<'_> {
     }
 }
 
+/// Ends the covering if these saturated components are disjoint and hold as many points as there
+/// can be.
+pub fn counting_leaf(points: &Points, targets: &[Target]) -> Option<Leaf> {
+    let degree = |target: &Target| {
+        let mut degrees = target.chain.iter().filter_map(Poly::rank);
+        degrees.try_fold(1, |product: usize, (_, degree)| {
+            product.checked_mul(degree as usize)
+        })
+    };
+    let total = targets
+        .iter()
+        .try_fold(0, |sum: usize, target| sum.checked_add(degree(target)?))?;
+    (total == points.count()).then_some(())?;
+    Some(Leaf::count(&points.zeros, separations(targets)?))
+}
+
 /// Witnesses that finite components have no point in common.
-pub fn separations(targets: &[Target]) -> Option<Vec<Separation>> {
+fn separations(targets: &[Target]) -> Option<Vec<Separation>> {
     let separate = |earlier: &Target, later: &Target| {
         earlier.chain.iter().zip(0..).find_map(|(poly, element)| {
             let inverse = later.fibre.inverse(poly)?;

@@ -5,12 +5,13 @@ use std::cmp::Reverse;
 use rayon::prelude::*;
 use tricert_certificates::{Claim, Sense, System};
 
-use super::cover::{Cover, Target, separations};
+use super::cover::{Cover, Target, counting_leaf};
 use super::membership::Member;
 use super::problem::Problem;
 use super::route::{Root, Route};
+use crate::algebra::Fibre;
 use crate::flint::{Poly, work};
-use crate::groebner::Finite;
+use crate::groebner::{Finite, Points};
 use crate::proof::{ComponentProof, Derivation, Leaf, Proof, Tree};
 use crate::search::{Branch, Depth, Stop, Strategy, close};
 use crate::{Error, Method, Options, Piece};
@@ -100,45 +101,43 @@ pub fn decompose(system: &System, options: &Options) -> Result<Decomposition, Er
 /// Components, largest first, and the derivation that they cover the solutions.
 pub(super) fn components(problem: &Problem) -> Result<(Vec<Target>, Derivation), Stop> {
     let root = Root::new(problem);
-    let report = |chain: &[Poly]| {
-        problem
-            .context
-            .progress
-            .found()
-            .push(problem.symbols().piece(chain, &[]))
-    };
     let finish = |branch: &mut Branch| {
         if branch.strategy() == Strategy::Incremental {
-            report(&branch.chain());
+            problem.report(&branch.chain());
         }
         Ok(())
     };
     let (targets, tree) = match root.race(&finish, true)? {
         Route::Searched(tree) => gather(problem, tree)?,
-        Route::Finite(Finite::Empty(one)) => (Vec::new(), Tree::Leaf(Leaf::absurd(&one))),
-        Route::Finite(Finite::Points(points)) => {
-            problem.context.progress.found().clear();
-            let mut targets = Vec::new();
-            for chain in points.chains()? {
-                let fibre = problem
-                    .fibre(&chain)
-                    .ok()
-                    .filter(|f| f.is_saturated())
-                    .ok_or(Stop::Unlucky)?;
-                report(&chain);
-                targets.push(Target::new(
-                    problem,
-                    targets.len(),
-                    chain,
-                    Vec::new(),
-                    fibre,
-                ));
-            }
-            let separations = separations(&targets).ok_or(Stop::Unlucky)?;
-            (targets, Tree::Leaf(Leaf::count(&points.zeros, separations)))
-        }
+        Route::Finite(probe) => match probe.solve(&root.inequations)? {
+            Finite::Empty(one) => (Vec::new(), Tree::Leaf(Leaf::absurd(&one))),
+            Finite::Points(points) => count(problem, &points)?,
+        },
     };
     Ok((targets, root.derivation.with(tree)))
+}
+
+/// The prime components of a finite set. Their degrees add up to the bound on its size.
+fn count(problem: &Problem, points: &Points) -> Result<(Vec<Target>, Tree), Stop> {
+    problem.context.progress.found().clear();
+    let mut targets = Vec::new();
+    for chain in points.chains()? {
+        let fibre = problem
+            .fibre(&chain)
+            .ok()
+            .filter(Fibre::is_saturated)
+            .ok_or(Stop::Unlucky)?;
+        problem.report(&chain);
+        targets.push(Target::new(
+            problem,
+            targets.len(),
+            chain,
+            Vec::new(),
+            fibre,
+        ));
+    }
+    let leaf = counting_leaf(points, &targets).ok_or(Stop::Unlucky)?;
+    Ok((targets, Tree::Leaf(leaf)))
 }
 
 /// Makes a component of each settled branch that the larger ones cannot be shown to cover.

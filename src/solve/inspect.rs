@@ -1,18 +1,24 @@
 //! The checks on one claimed component, each with a reason that a reader can verify.
 
+use std::cell::OnceCell;
+
 use tricert_certificates::{Sense, System};
 
 use super::cover::Target;
 use super::membership::{Breach, Member};
 use super::problem::Problem;
+use super::route::{Root, Route};
 use crate::Piece;
 use crate::algebra::Fibre;
-use crate::flint::{Kind, Poly};
+use crate::flint::{Kind, Poly, work};
 use crate::proof::ComponentProof;
-use crate::search::Stop;
+use crate::search::{Branch, Stop};
 
 /// Polynomials in a reason are cut at this many characters.
 const LONGEST_SHOWN: usize = 400;
+
+/// The work that goes into reducing the input by a chain before another way is looked for.
+const DIRECT_BUDGET: u64 = 3_000_000;
 
 pub struct Refutation {
     pub reason: String,
@@ -23,6 +29,8 @@ pub struct Inspector<'a> {
     pub system: &'a System,
     pub problem: &'a Problem,
     pub index: usize,
+    /// The branches of the engine's own search, once some component has needed them.
+    pub settled: &'a OnceCell<Vec<Branch>>,
 }
 
 type Verdict<T> = Result<Result<T, Refutation>, Stop>;
@@ -81,7 +89,7 @@ impl Inspector<'_> {
         }
         let nonzero = self.with_needed_conditions(&chain, nonzero, &fibre)?;
         let (relation, part) =
-            match Member::new(problem, &chain, &nonzero, &fibre)?.prove(repeated.is_none())? {
+            match self.membership(&chain, &nonzero, &fibre, repeated.is_none())? {
                 Ok(member) => {
                     return Ok(Ok((
                         Target::new(problem, self.index, chain, nonzero, fibre),
@@ -106,6 +114,46 @@ impl Inspector<'_> {
             format!("it has points that break {relation}"),
             Some(witness),
         )
+    }
+
+    /// If reducing the input by the chain is costly, it borrows the trail of a branch that the
+    /// component lies in.
+    fn membership(
+        &self,
+        chain: &[Poly],
+        nonzero: &[Poly],
+        fibre: &Fibre,
+        saturated: bool,
+    ) -> Result<Result<ComponentProof, Breach>, Stop> {
+        let member = || Member::new(self.problem, chain, nonzero, fibre);
+        let holds = self
+            .problem
+            .equations
+            .iter()
+            .all(|equation| fibre.is_zero(equation));
+        match work::limited(if holds { DIRECT_BUDGET } else { u64::MAX }, || {
+            member()?.prove(saturated)
+        }) {
+            Err(Stop::Exhausted) => {}
+            other => return other,
+        }
+        let settled =
+            self.settled
+                .get_or_init(|| match Root::new(self.problem).race(&|_| Ok(()), true) {
+                    Ok(Route::Searched(tree)) => {
+                        tree.open().into_iter().map(|b| Branch::clone(b)).collect()
+                    }
+                    _ => Vec::new(),
+                });
+        let around = settled
+            .iter()
+            .filter(|branch| branch.chain().iter().all(|element| fibre.is_zero(element)));
+        let trail = around
+            .max_by_key(|branch| branch.chain().len())
+            .map(|branch| branch.trail.clone());
+        member()?
+            .found_by(&trail.unwrap_or_default())
+            .prove(saturated)
     }
 
     /// In the closure sense, the conditions that the inequations call for cost the claim nothing.

@@ -72,6 +72,12 @@ impl Problem {
         &self.context.symbols
     }
 
+    /// Lets an observer see a chain as soon as it is found.
+    pub fn report(&self, chain: &[Poly]) {
+        let piece = self.symbols().piece(chain, &[]);
+        self.context.progress.found().push(piece);
+    }
+
     /// Whether the rules for closures of algebraic sets apply.
     pub fn is_algebraic_closure(&self) -> bool {
         self.sense == Sense::Closure && !self.symbols().differential

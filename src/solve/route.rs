@@ -5,7 +5,7 @@ use tricert_certificates::{Ground, Sense};
 use super::problem::Problem;
 use super::source::Source;
 use crate::flint::work;
-use crate::groebner::{Finite, Probe, Verdict};
+use crate::groebner::{Probe, Verdict};
 use crate::proof::{ChainFact, Derivation, Leaf, NonZero, Tree, Zero};
 use crate::search::{Branch, Finish, Search, Stop, Strategy};
 
@@ -20,14 +20,15 @@ pub struct Root<'a> {
     problem: &'a Problem,
     pub derivation: Derivation<()>,
     equations: Vec<Zero>,
-    inequations: Vec<NonZero>,
+    pub inequations: Vec<NonZero>,
     source: Option<Source>,
 }
 
 pub enum Route {
     /// With the settled branches that were left open.
     Searched(Tree<Box<Branch>>),
-    Finite(Finite),
+    /// The solutions are finite, and counting them is the better way.
+    Finite(Box<Probe>),
 }
 
 impl<'a> Root<'a> {
@@ -139,7 +140,7 @@ impl<'a> Root<'a> {
                 }
             }
             if let Some(probe) = probe.take_if(|_| outlay > patience) {
-                return probe.solve(&self.inequations).map(Route::Finite);
+                return Ok(Route::Finite(Box::new(probe)));
             }
             let share = outlay.saturating_sub(HEAD_START) / TOP_DOWN_SHARE;
             if share > 0 && self.nonzero_equations().len() > 1 {
