@@ -58,7 +58,9 @@ fn no_criterion_skips_a_pair_that_matters() {
 }
 
 #[test]
-fn division_is_exact_with_long_coefficients() {
+fn division_is_exact() {
+    assert_eq!(test("2*x - y", "x - y"), (true, false));
+    assert_eq!(test("2*x^2 - 2*y", "x^2 - y"), (true, true));
     let basis = "3^200*x - 5^90*y + 7, 11^80*y^2 - z";
     let member = "(3^200*x - 5^90*y + 7)*x*y + (11^80*y^2 - z)*(x + 2)^5";
     assert_eq!(test(basis, member), (true, true));

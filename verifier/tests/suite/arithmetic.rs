@@ -114,8 +114,8 @@ fn long_coefficients() {
 
 #[test]
 fn one_dense_symbol() {
-    rounds(3, &[60], 150, 200);
-    rounds(2, &[1, 30, 1], 150, 300);
+    rounds(2, &[250], 600, 100);
+    rounds(2, &[1, 150], 700, 5);
 }
 
 #[test]

@@ -1,10 +1,11 @@
 //! For each check, a certificate that fails it and no earlier one.
 
 use tricert_certificates::{Claim, Integer, Polynomial, Record, Statement, Step, Symbol, Text};
+use tricert_verify::{Limits, verify};
 
 use crate::support::notation::parse;
 use crate::support::samples::*;
-use crate::support::{edit, expect_records};
+use crate::support::{edit, encode, expect_records};
 
 const PROVED: &str = "proved";
 const FALSE: &str = "the identity is false";
@@ -58,6 +59,12 @@ fn restated(sample: &str, change: impl FnOnce(&mut Statement), wanted: &str) {
 #[test]
 fn the_samples_are_accepted() {
     ALL.iter().for_each(|sample| expect_records(&parse(sample), PROVED));
+}
+
+#[test]
+fn a_verdict_says_what_was_shown() {
+    let verdict = verify(&encode(&parse(CROSS))[..], &Limits::default()).unwrap();
+    assert_eq!((verdict.saturated, verdict.steps), (vec![true, false], 10));
 }
 
 #[test]
@@ -445,7 +452,7 @@ fn source_and_density() {
             ("invertible x'' + x | #1 | ~x | density", goes_on),
         ],
     );
-    // y'' = 2 x x'' + 2 x'^2 = 2 x^2 + 2 t^2 x^2 + 2 t^2 x^2, through the prolongation of x.
+    // y'' = 2 x x'' + 2 x'^2 = 2 x^2 + 4 t^2 x^2, through the prolongation of x.
     endings(
         "derivation: t; functions: y > x; y - x^2; 2*x' - 2*t*x; claim closure; source 101 | 51, 1 | 51, 1 | 0, 1 | 2, 1, 2, 1",
         &[("invertible y'' | #2 | ~2*x^2 + 4*t^2*x^2 | density", goes_on)],

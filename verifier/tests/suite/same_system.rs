@@ -7,7 +7,7 @@ use crate::support::notation::parse;
 use crate::support::{edit, encode};
 
 const SYSTEM: &str = "derivation: t; functions: [x, y] > z; constants: c > d; parameters: a, b
-    2*x'*a - 4*b*y; 1; z + c != 0";
+    2*x'*a - 4*b*y; 1; z + c != 0; 0";
 
 #[test]
 fn only_order_and_scale_may_differ() {
@@ -26,6 +26,7 @@ fn only_order_and_scale_may_differ() {
         ("x'*a - 4*b", "x'*b - 4*a", "the equations differ"),
         ("- 4*b", "+ 4*b", "the equations differ"),
         ("- 4*b", "- 6*b", "the equations differ"),
+        ("; 0", "", "the equations differ"),
         ("; 1;", ";", "the equations differ"),
         ("; 1;", "; 1; z;", "the equations differ"),
         ("; z + c != 0", "", "the inequations differ"),
