@@ -1,5 +1,6 @@
 //! The verifier's tests, in one program so that they link once.
 
+mod archive;
 mod arithmetic;
 mod bytes;
 mod command_line;
