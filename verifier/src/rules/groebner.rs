@@ -61,6 +61,13 @@ impl Monomial {
 /// A term that has cancelled may stay, with coefficient 0.
 pub type Terms = BTreeMap<Monomial, BigInt>;
 
+/// Terms, with their [`bytes`] kept up to date.
+#[derive(Default)]
+struct Sum {
+    terms: Terms,
+    bytes: usize,
+}
+
 /// A nonzero polynomial to divide by.
 pub struct Divisor {
     pub leading: Monomial,
@@ -71,13 +78,18 @@ pub struct Divisor {
 
 /// The terms of `p`, whose names are among the first `names`.
 pub fn terms(p: &Poly, names: usize, budget: &Budget) -> Checked<Terms> {
-    budget.lease(times(p.len(), 8 * names + 96))?;
-    budget.spend(times(p.len(), 8 * names + 96))?;
+    let size = times(p.len(), 8 * names + 96) + times(p.words, 4);
+    budget.lease(size)?;
+    budget.spend(size)?;
     Ok(Monomial::all(p, names).zip(p.table.coefficients.iter().map(BigInt::from)).collect())
 }
 
+fn term_bytes(monomial: &Monomial, coefficient: &BigInt) -> usize {
+    96 + 8 * monomial.0.len() + coefficient.bits() as usize / 8
+}
+
 fn bytes(terms: &Terms) -> usize {
-    terms.iter().map(|(m, c)| 96 + 8 * m.0.len() + c.bits() as usize / 8).sum()
+    terms.iter().map(|(m, c)| term_bytes(m, c)).sum()
 }
 
 fn gcd(a: &BigInt, b: &BigInt, budget: &Budget) -> Checked<BigInt> {
@@ -91,27 +103,35 @@ fn gcd(a: &BigInt, b: &BigInt, budget: &Budget) -> Checked<BigInt> {
 impl Divisor {
     pub fn new(p: &Poly, names: usize, budget: &Budget) -> Checked<Self> {
         let mut tail = terms(p, names, budget)?;
+        let _lease = budget.lease(bytes(&tail))?;
         let (leading, coefficient) = tail.pop_last().ok_or(Fault::Wrong("a basis element is 0"))?;
-        Ok(Divisor { _lease: budget.lease(bytes(&tail) + 8 * names)?, leading, coefficient, tail })
+        Ok(Divisor { leading, coefficient, tail, _lease })
     }
 
     /// Adds to `sum` the tail of the multiple of this polynomial that is `by` times it, moved up so
     /// that `top` leads.
-    fn add_tail(&self, sum: &mut Terms, by: &BigInt, top: &Monomial, budget: &Budget) -> Checked {
-        let words = by.bits() as usize / 64 + 1;
-        budget.spend(times(bytes(&self.tail), words.div_ceil(8) + 2))?;
-        budget.lease(times(sum.len() + self.tail.len(), 8 * (top.0.len() + words + 12)))?;
+    fn add_tail(&self, sum: &mut Sum, by: &BigInt, top: &Monomial, budget: &Budget) -> Checked {
+        let (words, tail) = (by.bits() as usize / 64 + 1, bytes(&self.tail));
+        budget.spend(times(tail, words.div_ceil(8) + 2))?;
+        budget.lease((sum.bytes + tail) as u128 + times(self.tail.len() + 1, 8 * words))?;
         for (monomial, coefficient) in &self.tail {
-            *sum.entry(monomial.scaled(top, &self.leading)).or_default() += by * coefficient;
+            let (count, monomial) = (sum.terms.len(), monomial.scaled(top, &self.leading));
+            let entry = sum.terms.entry(monomial).or_default();
+            let before = term_bytes(top, entry);
+            budget.spend(before / 8)?;
+            *entry += by * coefficient;
+            sum.bytes += term_bytes(top, entry);
+            sum.bytes -= if sum.terms.len() == count { before } else { 0 };
         }
         Ok(())
     }
 }
 
-/// Cancels leading terms while a divisor can. True if nothing is left: then `rest` was in the ideal.
-pub fn reduces_to_zero(mut rest: Terms, divisors: &[Divisor], budget: &Budget) -> Checked<bool> {
-    let mut growth = 0;
-    while let Some((top, coefficient)) = rest.pop_last() {
+/// Cancels leading terms while a divisor can. True if nothing is left: then `terms` is in the ideal.
+pub fn reduces_to_zero(terms: Terms, divisors: &[Divisor], budget: &Budget) -> Checked<bool> {
+    let (mut rest, mut growth) = (Sum { bytes: bytes(&terms), terms }, 0);
+    while let Some((top, coefficient)) = rest.terms.pop_last() {
+        rest.bytes -= term_bytes(&top, &coefficient);
         if coefficient.is_zero() {
             continue;
         }
@@ -123,16 +143,16 @@ pub fn reduces_to_zero(mut rest: Terms, divisors: &[Divisor], budget: &Budget) -
         let scale = &divisor.coefficient / &common;
         if !scale.is_one() {
             let added = scale.bits() as usize / 8;
-            budget.spend(times(bytes(&rest), added / 64 + 1))?;
-            budget.lease(bytes(&rest) as u128 + times(rest.len(), added))?;
-            rest.values_mut().for_each(|c| *c *= &scale);
-            growth += scale.bits();
+            budget.spend(times(rest.bytes, added / 64 + 1))?;
+            budget.lease(rest.bytes as u128 + times(rest.terms.len(), added))?;
+            rest.terms.values_mut().for_each(|c| *c *= &scale);
+            (rest.bytes, growth) = (bytes(&rest.terms), growth + scale.bits());
         }
         divisor.add_tail(&mut rest, &-(coefficient / common), &top, budget)?;
-        if let (512.., Some(first)) = (growth, rest.values().find(|c| !c.is_zero())) {
-            let content = rest.values().try_fold(first.clone(), |g, c| gcd(&g, c, budget))?;
-            rest.values_mut().for_each(|c| *c /= &content);
-            growth = 0;
+        if let (512.., Some(first)) = (growth, rest.terms.values().find(|c| !c.is_zero())) {
+            let content = rest.terms.values().try_fold(first.clone(), |g, c| gcd(&g, c, budget))?;
+            rest.terms.values_mut().for_each(|c| *c /= &content);
+            (rest.bytes, growth) = (bytes(&rest.terms), 0);
         }
     }
     Ok(true)
@@ -152,10 +172,10 @@ pub fn is_groebner_basis(basis: &[Divisor], budget: &Budget) -> Checked<bool> {
             if coprime || (0..basis.len()).any(bridge) {
                 continue;
             }
-            let mut difference = Terms::new();
+            let mut difference = Sum::default();
             f.add_tail(&mut difference, &g.coefficient, &lcm, budget)?;
             g.add_tail(&mut difference, &-&f.coefficient, &lcm, budget)?;
-            if !reduces_to_zero(difference, basis, budget)? {
+            if !reduces_to_zero(difference.terms, basis, budget)? {
                 return Ok(false);
             }
         }

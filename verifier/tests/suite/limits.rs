@@ -91,3 +91,13 @@ fn a_deep_proof_needs_no_stack() {
         parse("variables: x; 1; claim exact; split x; absurd #0").try_into().unwrap();
     expect_records(&[vec![statement], vec![split; 30_000], vec![leaf; 30_001]].concat(), "proved");
 }
+
+#[test]
+fn a_remainder_counts_with_its_coefficients() {
+    let text = "variables: x > y; claim closure; component; witness 7 | | -; equations; inequations
+        boundary 0 | x^300 | x - y + 2^9999 + 1";
+    let mut limits = Limits::default();
+    (limits.memory, limits.work) = (1 << 18, 1 << 30);
+    let outcome = outcome(&parse(text), &limits);
+    assert!(outcome.ends_with("(boundary): over the memory limit"), "{outcome}");
+}
