@@ -6,7 +6,7 @@ use tricert_certificates::{Integer, Polynomial, Role, Symbol, System, is_name};
 
 use crate::arithmetic::{Poly, rows, sum};
 use crate::error::{Checked, require};
-use crate::limits::{Budget, Limit};
+use crate::limits::{Budget, Limit, times};
 
 pub struct Ring<'a> {
     /// By the number of the name.
@@ -60,6 +60,7 @@ impl<'a> Ring<'a> {
     pub fn admit_with(&self, table: Polynomial, extra: usize) -> Checked<Poly> {
         let width = table.symbols.len();
         self.budget.within(Limit::Symbols, width)?;
+        self.budget.spend(times(width, width / 2))?;
         for (column, symbol) in table.symbols.iter().enumerate() {
             let declared = (symbol.name as usize) < self.roles.len() + extra;
             require(declared, "a symbol is not declared")?;

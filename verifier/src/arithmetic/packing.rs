@@ -19,7 +19,7 @@ const SUM_BITS: u32 = 121;
 pub type Pair = [Poly; 2];
 
 /// A packed monomial.
-pub trait Key: Clone + Ord + Hash + NumRef + From<u32> + ToPrimitive {
+pub trait Key: Clone + num_integer::Integer + Hash + NumRef + From<u32> + ToPrimitive {
     fn modulo(&self, radix: u32) -> u32 {
         (self.clone() % Self::from(radix)).to_u32().unwrap_or(0)
     }
@@ -87,6 +87,8 @@ fn sum_with<K: Key>(
 ) -> Checked<Poly> {
     let (mut size, mut overlap) = (times(radices.len(), key_bytes), 0);
     for ([a, b], _) in pairs {
+        // Packing a term takes a long multiplication for each symbol; a plan, one long division.
+        budget.spend(times(a.len() + b.len(), radices.len()) * (key_bytes / 8) as u128)?;
         size += times(a.len() + b.len(), key_bytes + 16) + times(a.words + b.words, 8);
         // In one sum, a digit meets at most one digit of the other operand.
         overlap += a.words.min(b.words) as u128;
@@ -134,11 +136,18 @@ impl<K: Key> Packed<K> {
     }
 
     fn unpack(&self, mut terms: Terms<K>, budget: &Budget) -> Checked<Poly> {
+        budget.spend(times(terms.len(), self.columns.len()) * (self.key_bytes / 2) as u128)?;
         terms.sort_unstable_by(|a, b| b.0.cmp(&a.0));
         let symbols = self.columns.keys().copied().collect();
         let mut table = Polynomial { symbols, ..Polynomial::default() };
-        for (key, coefficient) in terms {
-            table.exponents.extend(self.columns.values().map(|column| column.exponent(&key)));
+        for (mut key, coefficient) in terms {
+            let start = table.exponents.len();
+            for column in self.columns.values().rev() {
+                let (rest, exponent) = key.div_rem(&K::from(column.radix));
+                table.exponents.push(exponent.to_u32().unwrap_or(0));
+                key = rest;
+            }
+            table.exponents[start..].reverse();
             table.coefficients.push(coefficient);
         }
         Poly::new(table, budget)

@@ -101,3 +101,23 @@ fn a_remainder_counts_with_its_coefficients() {
     let outcome = outcome(&parse(text), &limits);
     assert!(outcome.ends_with("(boundary): over the memory limit"), "{outcome}");
 }
+
+#[test]
+fn wide_monomials_are_charged_for() {
+    let names = Vec::from_iter((0..300).map(|i| format!("v{i}")));
+    let (ranking, monomial) = (names.join(" > "), names.join("^999*"));
+    let system = format!("variables: {ranking}; {monomial} != 0; v0 + 1 != 0; claim exact");
+    // The first is cheap but for unpacking its result, the second but for packing its operands.
+    for (step, work) in [
+        ("divisor 1 | 1 | 1 #0 #1^100".to_string(), 20_000_000),
+        (
+            format!("split (v0 + 1)^100; combine 0 | 1 | 1 | {monomial} #2, -{monomial} #2"),
+            5_000_000,
+        ),
+    ] {
+        let records = parse(&format!("{system}; {step}"));
+        let outcome = with(|l| &mut l.work, work, &records);
+        assert!(outcome.ends_with("): over the work limit"), "{outcome}");
+        assert!(!with(|l| &mut l.work, 10 * work, &records).ends_with("limit"));
+    }
+}
