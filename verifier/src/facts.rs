@@ -6,7 +6,7 @@ use tricert_certificates::{Fact, Integer, Product};
 
 use crate::arithmetic::{Poly, equal, multiply, power};
 use crate::error::{Checked, Fault, require};
-use crate::limits::{Budget, Limit, times};
+use crate::limits::{Budget, Lease, Limit, times};
 use crate::regularity::Regular;
 
 pub enum Known<'a> {
@@ -22,18 +22,22 @@ pub struct Facts<'a> {
     /// For each split whose first child is being read: the stack's height, and the polynomial.
     splits: Vec<(usize, Poly)>,
     budget: &'a Budget,
+    /// For the two lists. What a fact holds has its own lease.
+    lease: Option<Lease>,
 }
 
 impl<'a> Facts<'a> {
     pub fn new(zero: Vec<Poly>, nonzero: Vec<Poly>, budget: &'a Budget) -> Self {
         let (zero, nonzero) = (zero.into_iter().map(Known::Zero), nonzero.into_iter());
         let stack = zero.chain(nonzero.map(Known::Nonzero)).map(Some).collect();
-        Facts { stack, splits: Vec::new(), budget }
+        Facts { stack, splits: Vec::new(), budget, lease: None }
     }
 
     pub fn push(&mut self, known: Known<'a>) -> Checked {
-        self.budget.lease(times(self.stack.len(), size_of::<Known>()))?;
         self.stack.push(Some(known));
+        let places = self.stack.capacity() + self.splits.capacity();
+        self.lease = None;
+        self.lease = Some(self.budget.lease(times(places, size_of::<Option<Known>>()))?);
         Ok(())
     }
 

@@ -8,6 +8,7 @@ use tricert_certificates::{Inverse, Symbol, Witness};
 use crate::arithmetic::Poly;
 use crate::error::{Checked, Fault, require};
 use crate::fibre::Fibre;
+use crate::limits::{Lease, times};
 use crate::ring::Ring;
 use crate::shape::Element;
 
@@ -28,6 +29,8 @@ pub struct Regular<'a> {
     rigid: BTreeSet<Symbol>,
     fibre: RefCell<Fibre<'a>>,
     ring: &'a Ring<'a>,
+    /// For the lists and maps, here and in the fibre, and the factors of the separants' inverses.
+    _lease: Lease,
 }
 
 impl<'a> Regular<'a> {
@@ -36,6 +39,8 @@ impl<'a> Regular<'a> {
         let (given, links) = (by.initials.len(), origin == Origin::Links);
         let complete = if links { given <= chain.len() } else { given == chain.len() };
         require(complete, "the witness does not have one inverse for each initial")?;
+        let factors = by.separants.iter().flatten().map(Vec::len).sum();
+        let _lease = ring.budget.lease(times(chain.len() + 1, 1024) + times(factors, 32))?;
         let mut fibre = Fibre::new(ring, &chain, ring.differential && !links, by)?;
         let mut rigid = BTreeSet::new();
         for (element, inverse) in chain.iter().zip(&by.initials) {
@@ -45,7 +50,8 @@ impl<'a> Regular<'a> {
                 rigid.insert(element.leader);
             }
         }
-        Ok(Regular { origin, elements: chain, separants: None, rigid, fibre: fibre.into(), ring })
+        let fibre = RefCell::new(fibre);
+        Ok(Regular { origin, elements: chain, separants: None, rigid, fibre, ring, _lease })
     }
 
     /// Checks that the separants are invertible.

@@ -121,3 +121,15 @@ fn wide_monomials_are_charged_for() {
         assert!(!with(|l| &mut l.work, 10 * work, &records).ends_with("limit"));
     }
 }
+
+#[test]
+fn chains_and_forgotten_facts_take_memory() {
+    let proof = |steps: String| parse(&format!("variables: x; 1; claim exact; {steps} absurd #0"));
+    let forgetful = |n| proof((1..n).map(|i| format!("chain 7 | | -; forget #{i};")).collect());
+    let memory = |records: Vec<Record>| with(|l| &mut l.memory, 100_000, &records);
+    assert_eq!(memory(forgetful(1000)), "proved");
+    assert!(memory(forgetful(10_000)).ends_with("(chain): over the memory limit"));
+    assert!(
+        memory(proof("chain 7 | | -;".repeat(1000))).ends_with("(chain): over the memory limit")
+    );
+}
