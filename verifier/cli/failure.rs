@@ -52,7 +52,10 @@ impl From<DecodeError> for Failure {
                 Failure::new(Status::Rejected, error)
             }
             DecodeError::FileTooLarge => over(Limit::FileBytes, error),
-            DecodeError::RecordTooLarge => over(Limit::RecordBytes, error),
+            DecodeError::RecordTooLarge => {
+                let hint = "it must fit --max-record-bytes and a 32nd of --max-memory";
+                Failure::new(Status::Undecided, format!("{error}; {hint}"))
+            }
             _ => Failure::new(Status::Unreadable, error),
         }
     }

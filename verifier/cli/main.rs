@@ -56,7 +56,7 @@ fn convert(arguments: &Arguments, output: impl Write) -> Result<(), Failure> {
     };
     let (input, limits) = (BufReader::new(input::open(path)?), arguments.limits());
     if arguments.to_json {
-        Ok(to_json(Reader::new(input, limits.record_bytes, limits.file_bytes)?, output)?)
+        Ok(to_json(Reader::new(input, limits.largest_record(), limits.file_bytes)?, output)?)
     } else if io::stdout().is_terminal() {
         Err(Failure::new(Status::Unreadable, "a certificate is binary: add > FILE.cert"))
     } else {

@@ -56,7 +56,7 @@ impl Report {
     /// Reads a certificate to its end, and checks nothing but the bytes.
     pub fn inspect(input: impl Read, limits: &Limits) -> Result<Self, Failure> {
         let mut reader =
-            Reader::new(BufReader::new(input), limits.record_bytes, limits.file_bytes)?;
+            Reader::new(BufReader::new(input), limits.largest_record(), limits.file_bytes)?;
         let statement = match reader.read()? {
             Record::Statement(s) if s.system.names().all(|(name, _)| is_name(name)) => s,
             _ => {

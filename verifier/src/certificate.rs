@@ -8,7 +8,7 @@ use tricert_certificates::{Claim, Component, Reader, Record, Sense, System};
 use crate::derivation::{Cell, Context, Derivation, Purpose};
 use crate::error::{Check, Checked, Error, Fault, Place, require};
 use crate::facts::{Facts, Known};
-use crate::limits::{Budget, Limits};
+use crate::limits::{Budget, Limit, Limits};
 use crate::regularity::{Origin, Regular};
 use crate::ring::Ring;
 use crate::shape::{Ranking, check_differential};
@@ -24,10 +24,15 @@ struct Checker<'a, R> {
 pub fn check(input: impl Read, held: Option<&System>, limits: &Limits) -> Result<Verdict, Error> {
     let (place, budget) = (Place::default(), &Budget::new(limits));
     let input = BufReader::with_capacity(1 << 16, input);
-    let reader = Reader::new(input, limits.record_bytes, limits.file_bytes);
+    let reader = Reader::new(input, limits.largest_record(), limits.file_bytes);
     let reader = reader.map_err(|error| Fault::from(error).at(place))?;
     let mut checker = Checker { reader, budget, place, steps: 0 };
-    checker.prove(held).map_err(|fault| fault.at(checker.place))
+    checker.prove(held).map_err(|fault| match fault {
+        Fault::Over(Limit::RecordBytes) if limits.largest_record() < limits.record_bytes => {
+            Fault::Over(Limit::Memory).at(checker.place)
+        }
+        fault => fault.at(checker.place),
+    })
 }
 
 impl<R: Read> Checker<'_, R> {

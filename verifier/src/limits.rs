@@ -11,6 +11,7 @@ use crate::error::{Checked, Fault};
 #[non_exhaustive]
 pub struct Limits {
     pub file_bytes: u64,
+    /// See also [`Limits::largest_record`].
     pub record_bytes: u64,
     /// Bytes of polynomials and working space held at one time.
     pub memory: u64,
@@ -46,7 +47,7 @@ impl Default for Limits {
     fn default() -> Self {
         Limits {
             file_bytes: 64 << 30,
-            record_bytes: 1 << 30,
+            record_bytes: 128 << 20,
             memory: 4 << 30,
             depth: 1_000_000,
             tower: 256,
@@ -59,6 +60,11 @@ impl Default for Limits {
 }
 
 impl Limits {
+    /// A record may take 32 times its size once it is decoded, so `memory` bounds it too.
+    pub fn largest_record(&self) -> u64 {
+        self.record_bytes.min(self.memory / 32)
+    }
+
     /// The caps keep indices and exponents, and sums of two of them, from wrapping.
     fn get(&self, limit: Limit) -> u64 {
         match limit {

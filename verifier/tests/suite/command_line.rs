@@ -113,6 +113,8 @@ fn statuses_and_messages() {
         ("--inspect all/forged.cert", 0, "producer: a test\n  format version: 1\n"),
         ("--inspect all/forged.cert", 0, "steps: 3 combine, 2 component"),
         ("--inspect all", 0, "2 certificates: 2 not checked"),
+        ("--inspect cross.cert --max-memory 100", 3, "a 32nd of --max-memory"),
+        ("--to-json cross.cert --max-memory 100", 3, "a 32nd of --max-memory"),
         ("--inspect cut.cert", 1, "incomplete"),
         ("--inspect cross.cert --system same.tri", 2, "cannot be used with"),
         ("--to-json cross.cert goal.cert", 2, "one file at a time"),

@@ -133,3 +133,14 @@ fn chains_and_forgotten_facts_take_memory() {
         memory(proof("chain 7 | | -;".repeat(1000))).ends_with("(chain): over the memory limit")
     );
 }
+
+#[test]
+fn a_record_must_fit_the_memory_before_it_is_decoded() {
+    let mut records = parse("variables: x; 1; claim exact; absurd #0");
+    let Record::Statement(statement) = &mut records[0] else { unreachable!() };
+    statement.producer.0 = "a".repeat(10_000);
+    let length = unframe(&encode(&records))[0].len() as u64;
+    assert_eq!(with(|l| &mut l.memory, 32 * length, &records), "proved");
+    assert!(with(|l| &mut l.memory, 32 * length - 1, &records).ends_with("over the memory limit"));
+    assert_eq!(Limits::default().largest_record(), Limits::default().record_bytes);
+}
