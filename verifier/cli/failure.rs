@@ -41,7 +41,7 @@ impl Failure {
     }
 }
 
-fn over(limit: Limit, error: impl Display) -> Failure {
+pub fn over(limit: Limit, error: impl Display) -> Failure {
     Failure::new(Status::Undecided, format!("{error}; --max-{limit} raises it"))
 }
 

@@ -66,11 +66,19 @@ fn convert(arguments: &Arguments, output: impl Write) -> Result<(), Failure> {
 
 fn judge(path: &Path, system: Option<&System>, arguments: &Arguments) -> Result<Report, Failure> {
     let (input, limits) = (input::open(path)?, &arguments.limits());
-    match system {
-        Some(system) => Ok(Report::proved(verify_against(input, system, limits)?, true)),
-        None if arguments.inspect => Report::inspect(input, limits),
-        None => Ok(Report::proved(verify(input, limits)?, false)),
+    let report = match system {
+        Some(system) => Report::proved(verify_against(input, system, limits)?, true),
+        None if arguments.inspect => Report::inspect(input, limits)?,
+        None => Report::proved(verify(input, limits)?, false),
+    };
+    let stated = report.statement.as_ref().filter(|_| !arguments.quiet);
+    if let Some(limit) = stated.and_then(|stated| statement::too_costly(stated, limits)) {
+        return Err(failure::over(
+            limit,
+            format!("printing the statement: over the {limit} limit"),
+        ));
     }
+    Ok(report)
 }
 
 fn judge_all(arguments: &Arguments, output: &mut impl Write) -> Result<Status, Failure> {

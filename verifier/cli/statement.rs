@@ -1,7 +1,8 @@
 //! A statement as text and as JSON.
 
 use serde_json::{Value, json};
-use tricert_certificates::{Claim, Polynomial, Sense, Statement, System, Text};
+use tricert_certificates::{Claim, Integer, Polynomial, Sense, Statement, System, Text};
+use tricert_verify::{Limit, Limits};
 
 fn names(names: &[Text]) -> Vec<&str> {
     names.iter().map(|name| name.0.as_str()).collect()
@@ -9,6 +10,39 @@ fn names(names: &[Text]) -> Vec<&str> {
 
 fn shown(system: &System, polynomials: &[Polynomial]) -> Vec<String> {
     polynomials.iter().map(|p| system.show(p)).collect()
+}
+
+/// The limit that printing would pass, if any. The polynomials need not be well formed.
+pub fn too_costly(Statement { system, claim, .. }: &Statement, limits: &Limits) -> Option<Limit> {
+    let mut lists = vec![&system.equations[..], &system.inequations];
+    match claim {
+        Claim::Decomposition { components, .. } => {
+            lists.extend(components.iter().flat_map(|c| [&c.chain[..], &c.nonzero]));
+        }
+        Claim::Consequence(goal) => {
+            lists.extend([std::slice::from_ref(&goal.equation), &goal.denominators]);
+        }
+    }
+    let names = system.names().count() as u128;
+    let longest = system.names().map(|(name, _)| name.len()).max().unwrap_or(0) as u128;
+    let (mut work, mut length) = (0, 64 * lists.len() as u128);
+    for p in lists.into_iter().flatten() {
+        let powers = p.exponents.iter().filter(|e| **e > 0).count() as u128;
+        work += 16 * names;
+        length += 64 + powers * (longest + 44);
+        for coefficient in &p.coefficients {
+            let words = match coefficient {
+                Integer::Small(_) => 1,
+                Integer::Big(big) => u128::from(big.bits().div_ceil(64)),
+            };
+            // Finding the decimal digits takes quadratic time.
+            work += words * words;
+            length += 20 * words + 3;
+        }
+    }
+    // The text is copied on its way out.
+    let memory = (3 * length > limits.memory.into()).then_some(Limit::Memory);
+    memory.or((work + length > limits.work.into()).then_some(Limit::Work))
 }
 
 pub fn json(Statement { system, claim, .. }: &Statement) -> Value {

@@ -4,7 +4,9 @@ use std::fs;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
+use num_bigint::BigInt;
 use serde_json::{Value, json};
+use tricert_certificates::Record;
 
 use crate::support::notation::parse;
 use crate::support::samples::{CONSTANT, CROSS, EMPTY, GOAL};
@@ -35,6 +37,10 @@ impl Folder {
             fs::write(folder.0.join(name), bytes).unwrap();
         }
         folder
+    }
+
+    fn add(&self, name: &str, records: &[Record]) {
+        fs::write(self.0.join(name), encode(records)).unwrap();
     }
 
     fn command(&self, arguments: &str) -> Command {
@@ -168,4 +174,29 @@ fn a_closed_pipe_leaves_the_status_true() {
         let output = folder.command(arguments).stdout(writer).output().unwrap();
         assert_eq!((output.status.code(), output.stderr), (Some(status), vec![]));
     }
+}
+
+#[test]
+fn printing_is_within_the_limits() {
+    let folder = Folder::new("printing");
+    for (name, bits) in [("honest.cert", 100_000), ("long.cert", 1_000_000)] {
+        let mut records = parse("variables: x; 1; claim exact; absurd #0");
+        let Record::Statement(statement) = &mut records[0] else { unreachable!() };
+        statement.system.equations[0].coefficients[0] = (BigInt::from(1) << bits as usize).into();
+        folder.add(name, &records);
+    }
+    folder.run("honest.cert --max-work 10M", 0);
+    folder.run("long.cert --max-work 10M --quiet", 0);
+    for mode in ["", "--inspect", "--format json"] {
+        let text = folder.run(&format!("long.cert --max-work 10M {mode}"), 3);
+        assert!(text.contains("printing the statement: over the work limit"), "{text}");
+    }
+    let x = "x".repeat(100);
+    folder.add(
+        "names.cert",
+        &parse(&format!("variables: {x}; 1; ({x} + 1)^50; claim exact; absurd #0")),
+    );
+    folder.run("names.cert --max-memory 22K --quiet", 0);
+    let text = folder.run("names.cert --max-memory 22K", 3);
+    assert!(text.contains("printing the statement: over the memory limit"), "{text}");
 }
