@@ -109,8 +109,14 @@ pub fn text(Statement { system, claim, .. }: &Statement) -> Vec<String> {
             lines.push(format!("sense: {sense}: {meaning}"));
         }
         Claim::Consequence(goal) => {
-            lines.push(format!("goal: on every solution, {} = 0", system.show(&goal.equation)));
-            lines.extend(goal.denominators.iter().map(|p| format!("  if {} != 0", system.show(p))));
+            let scope = match &shown(system, &goal.denominators)[..] {
+                [] => ",".to_string(),
+                denominators => format!(" where {} != 0:", denominators.join(" != 0 and ")),
+            };
+            lines.push(format!(
+                "goal: on every solution{scope} {} = 0",
+                system.show(&goal.equation)
+            ));
         }
     }
     if !system.parameters.is_empty() {

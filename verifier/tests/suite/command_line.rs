@@ -84,7 +84,7 @@ fn a_verdict_shows_the_statement_and_each_check() {
 fn statuses_and_messages() {
     let folder = Folder::new("statuses");
     for (arguments, status, wanted) in [
-        ("goal.cert", 0, "goal: on every solution, t*y'' - y' = 0\n    if y != 0"),
+        ("goal.cert", 0, "goal: on every solution where y != 0: t*y'' - y' = 0\n"),
         ("goal.cert", 0, "The parameters are generic"),
         ("constant.cert", 0, "derivation: t\n    functions: [u, y]\n    constants: c > d\n"),
         ("constant.cert", 0, "initials and separants nonzero"),
@@ -199,4 +199,20 @@ fn printing_is_within_the_limits() {
     folder.run("names.cert --max-memory 22K --quiet", 0);
     let text = folder.run("names.cert --max-memory 22K", 3);
     assert!(text.contains("printing the statement: over the memory limit"), "{text}");
+}
+
+#[test]
+fn a_goal_is_printed_after_its_conditions() {
+    let folder = Folder::new("goal");
+    for (proof, wanted) in [
+        (
+            "x^2 - 1; claim goal x - 5 | x, 0; combine 1 | 1 | 1 #3; absurd #4",
+            " where x != 0 and 0 != 0: x - 5",
+        ),
+        ("x; claim goal x; combine 1 | 1 | 1 #1 | 1 #0; absurd #2", ", x"),
+    ] {
+        folder.add("this.cert", &parse(&format!("variables: x; {proof}")));
+        let text = folder.run("this.cert", 0);
+        assert!(text.contains(&format!("goal: on every solution{wanted} = 0\n")), "{text}");
+    }
 }
