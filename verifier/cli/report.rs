@@ -9,6 +9,10 @@ use tricert_verify::{Limits, Verdict};
 
 use super::{Failure, Status};
 
+/// Letters that many fonts draw nearly alike.
+const LOOK_ALIKE: [&str; 12] =
+    ["aα", "iι", "kκ", "pρϱ", "uυ", "vν", "wωϖ", "xχ", "yγ", "εϵ", "θϑ", "φϕ"];
+
 pub struct Report {
     pub headline: String,
     pub statement: Option<Statement>,
@@ -39,7 +43,34 @@ impl Report {
         let checks = BTreeMap::from_iter(notes.clone());
         let json =
             json!({"verdict": "proved", "checks": checks, "saturated": saturated, "steps": steps});
-        Report { headline: "proved".into(), statement: Some(statement), notes, json }
+        Report::about(statement, "proved".into(), notes, json)
+    }
+
+    /// Adds a warning for each set of names that a reader could take for one.
+    fn about(
+        statement: Statement,
+        headline: String,
+        mut notes: Vec<(&'static str, String)>,
+        mut json: Value,
+    ) -> Self {
+        let mut classes = BTreeMap::<String, Vec<&str>>::new();
+        for (name, _) in statement.system.names() {
+            let class = |c| LOOK_ALIKE.iter().find(|class| class.contains(c))?.chars().next();
+            let plain = name.chars().map(|c| class(c).unwrap_or(c));
+            classes.entry(plain.collect()).or_default().push(name);
+        }
+        let spelt = |name: &&str| match name.is_ascii() {
+            true => name.to_string(),
+            false => format!("{name} ({})", name.escape_default()),
+        };
+        let warnings =
+            Vec::from_iter(classes.values().filter(|names| names.len() > 1).map(|names| {
+                let names = Vec::from_iter(names.iter().map(spelt));
+                format!("different names look alike: {}", names.join(", "))
+            }));
+        json["warnings"] = json!(warnings);
+        notes.extend(warnings.into_iter().map(|warning| ("warning", warning)));
+        Report { headline, statement: Some(statement), notes, json }
     }
 
     pub fn failed(Failure { status, message, place }: Failure) -> Self {
@@ -82,6 +113,6 @@ impl Report {
             "bytes": bytes, "steps": counts,
         });
         let headline = "not checked: this is only what the file claims".into();
-        Ok(Report { headline, statement: Some(statement), notes, json })
+        Ok(Report::about(statement, headline, notes, json))
     }
 }

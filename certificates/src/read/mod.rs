@@ -45,8 +45,8 @@ impl std::error::Error for ReadError {}
 
 /// Whether a text is a name: a letter, then letters, digits and `_`.
 ///
-/// Letters are Latin, or Greek ones that look like no Latin letter, so that two names that print
-/// alike are the same name.
+/// Letters are Latin or Greek, without the Greek ones that print just as a Latin one does. Different
+/// names may still look alike, such as `v` and `ν`: `tricert-verify` warns of those.
 pub fn is_name(text: &str) -> bool {
     let is_letter =
         |c: char| c.is_ascii_alphabetic() || "αβγδεζηθικλμνξπρςστυφχψωϑϕϖϱϵΓΔΘΛΞΠΣΦΨΩ".contains(c);

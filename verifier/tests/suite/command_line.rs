@@ -216,3 +216,25 @@ fn a_goal_is_printed_after_its_conditions() {
         assert!(text.contains(&format!("goal: on every solution{wanted} = 0\n")), "{text}");
     }
 }
+
+#[test]
+fn names_that_look_alike_bring_a_warning() {
+    let folder = Folder::new("alike");
+    let run = |a: &str, b: &str, flags: &str| {
+        let text = format!("variables: {a}; parameters: {b}; 1; claim exact; absurd #0");
+        folder.add("this.cert", &parse(&text));
+        folder.run(&format!("this.cert {flags}"), 0)
+    };
+    for pair in "v ν,u υ,i ι,p ρ,ρ ϱ,k κ,x χ,y γ,a α,w ω,ε ϵ,θ ϑ,φ ϕ,aν_1 αv_1".split(',')
+    {
+        let (a, b) = pair.split_once(' ').unwrap();
+        assert!(run(a, b, "").contains("warning: different names look alike"), "{pair}");
+    }
+    let wanted = "different names look alike: v, ν (\\u{3bd})";
+    assert!(
+        run("v", "ν", "--quiet").contains(wanted) && run("v", "ν", "--inspect").contains(wanted)
+    );
+    let report: Value = run("v", "ν", "--format json").parse().unwrap();
+    assert_eq!(report["certificates"][0]["warnings"], json!([wanted]));
+    assert!(!run("v1", "ν", "").contains("warning"));
+}
