@@ -64,18 +64,31 @@ impl Substitution {
 
     /// The divided differences, as one variable after another goes over to its numerator.
     pub fn cofactors(&self) -> Vec<Poly> {
-        let mut values = vec![(stand_in(0), self.denominator.clone())];
-        for (i, (var, numerator)) in self.fractions.iter().enumerate() {
-            values.insert(i + 1, (stand_in(i + 1), numerator.clone()));
-            values.push((*var, self.denominator.shifted(*var, 1)));
-        }
+        let unknowns = self
+            .fractions
+            .iter()
+            .map(|(var, _)| (*var, Poly::power_of(*var, 1)));
+        let cleared: Vec<_> = unknowns
+            .clone()
+            .map(|(var, x)| (var, x.shifted(stand_in(0), 1)))
+            .collect();
+        // The variables go outermost, so that no large product holds them.
+        let numerators = self.fractions.iter().map(|(_, numerator)| numerator);
+        let parts = [&self.denominator]
+            .into_iter()
+            .chain(numerators)
+            .enumerate();
+        let values: Vec<_> = unknowns
+            .chain(parts.map(|(i, part)| (stand_in(i), part.clone())))
+            .collect();
         let mut before = self.homogeneous.clone();
         let difference = |(i, (var, _)): (usize, &(Var, Poly))| {
             let after = before.renamed(|v| if v == *var { stand_in(i + 1) } else { v });
             let step = &Poly::power_of(*var, 1) - &Poly::power_of(stand_in(i + 1), 1);
             let quotient = (&before - &after).exactly_over(&step);
             before = after;
-            work::free(|| compose(&quotient, &values)).expect("there is no budget")
+            work::free(|| compose(&compose(&quotient, &cleared)?, &values))
+                .expect("there is no budget")
         };
         self.fractions.iter().enumerate().map(difference).collect()
     }

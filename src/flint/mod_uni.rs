@@ -45,7 +45,7 @@ impl Modulus {
     }
 
     pub fn inverse(self, a: u64) -> Option<u64> {
-        (a % self.get() != 0).then(|| unsafe { n_invmod(a % self.get(), self.get()) })
+        (!a.is_multiple_of(self.get())).then(|| unsafe { n_invmod(a % self.get(), self.get()) })
     }
 }
 

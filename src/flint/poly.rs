@@ -205,10 +205,7 @@ impl Poly {
         match exponent {
             0 => Poly::from(1),
             1 => self.clone(),
-            _ if self.len() == 1 || exponent % 2 == 0 && self.len() < 4 || exponent == 2 => {
-                let half = self.pow(exponent / 2);
-                &(&half * &half) * &self.pow(exponent % 2)
-            }
+            2 => self * self,
             _ => {
                 let raw = self.raw();
                 let power = Poly::from(raw.sibling(|r, c| {

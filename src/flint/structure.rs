@@ -5,7 +5,7 @@ use std::mem::MaybeUninit;
 use flint3_sys::*;
 
 use super::raw::Raw;
-use super::{Kind, Poly, Var, work};
+use super::{Int, Kind, Poly, Var, work};
 
 impl Poly {
     /// The variables that occur, greatest first, each with its degree.
@@ -127,7 +127,14 @@ impl Poly {
         if exponent == 0 {
             return self.clone();
         }
-        self * &Poly::power_of(var, exponent)
+        let support = &self.raw().support;
+        let Some(column) = support.column(var) else {
+            return self * &Poly::power_of(var, exponent);
+        };
+        let (mut monomial, mut row) = (Raw::zero(support), vec![0; support.width()]);
+        row[column] = exponent.into();
+        monomial.push(&Int::from(1), &row);
+        self * &monomial.into()
     }
 
     pub fn partial(&self, var: Var) -> Poly {

@@ -12,6 +12,9 @@ use crate::proof::{Product, Reduction, Stage, Zero};
 /// A reduction that ends below this many words is always kept.
 const SMALL: u64 = 150;
 
+/// From this many terms in its initial, a linear element is put in rather than divided by.
+const LONG_INITIAL: usize = 12;
+
 /// How far to reduce.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Depth {
@@ -130,7 +133,12 @@ impl Branch {
                 }
             }
         }
-        if group.len() == 1 {
+        // Alone, an element divides, which can cancel its initial. A short coefficient cannot.
+        let steps = poly.degree(top.leader);
+        let dense = top.degree == 1
+            && steps > 1
+            && initial.len() > LONG_INITIAL.max(poly.len() / steps as usize);
+        if group.len() == 1 && !dense {
             return self.divide(reduction, &top.zero, top.leader, &top.initial);
         }
         let contents: Vec<_> = group.iter().map(|e| e.poly().initial().content()).collect();
@@ -147,8 +155,7 @@ impl Branch {
             .clone()
             .times(&scales[0].clone().into())
             .pow(substitution.degree);
-        let whole = substitution.remainder()?;
-        let (content, remainder) = (whole.content().into(), whole.primitive());
+        let (content, remainder) = self.without_initials(&substitution.remainder()?, top.leader);
         let quotients = Arc::new(move || {
             substitution
                 .cofactors()
