@@ -1,10 +1,13 @@
 //! The subresultant chain of two polynomials, with the identities that link its members.
 
-use std::sync::{Mutex, PoisonError};
+use std::collections::BTreeMap;
 
 use super::pseudo_divide;
 use crate::flint::work::{self, Exhausted};
 use crate::flint::{Int, Poly, Var};
+
+/// The least work that is worth dividing among threads.
+const SMALLEST_SPREAD: u64 = 100_000;
 
 /// A product that is kept in its factors.
 pub type Powers = Vec<(Poly, u32)>;
@@ -26,8 +29,6 @@ pub struct Subresultants {
     identities: Vec<Identity>,
     /// The members whose degree is their index as a subresultant, highest first.
     regular: Vec<usize>,
-    /// The first polynomial's cofactor in each member.
-    cofactors: Mutex<Vec<Poly>>,
 }
 
 pub fn expand(powers: &Powers) -> Poly {
@@ -49,7 +50,6 @@ impl Subresultants {
             members: vec![high.clone(), low.clone()],
             identities: Vec::new(),
             regular: Vec::new(),
-            cofactors: Mutex::new(vec![Poly::from(1), Poly::from(0)]),
         };
         let mut principal = (chain.lead(1), high.degree(var) - low.degree(var));
         let (mut a, mut b) = (1, chain.divide(0, 1, Vec::new())?);
@@ -191,26 +191,49 @@ impl Subresultants {
         {
             return [expand(multiplier), cofactor.clone()];
         }
-        let mut known = self
-            .cofactors
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner);
-        for next in known.len()..=member {
+        let mut known = vec![Poly::from(1), Poly::from(0)];
+        for next in 2..=member {
             let Identity {
                 divisor,
                 multiplier,
                 earlier,
                 other,
             } = self.identity(next);
+            let multiplier = expand(multiplier);
             let others = other
                 .iter()
-                .map(|(cofactor, other)| cofactor * &known[*other]);
-            let sum = Poly::sum(others.chain([&expand(multiplier) * &known[*earlier]]));
-            known.push(sum.exactly_over(&expand(divisor)));
+                .map(|(cofactor, other)| (cofactor, &known[*other]));
+            let products: Vec<_> = others.chain([(&multiplier, &known[*earlier])]).collect();
+            known.push(self.sum_over(&products, &expand(divisor)));
         }
-        let u = known[member].clone();
-        drop(known);
+        let u = known.swap_remove(member);
         let v = (&self.members[member] - &(&u * &self.members[0])).exactly_over(&self.members[1]);
         [u, v]
+    }
+
+    /// A sum of products over a divisor. Large ones go coefficient by coefficient, in parallel.
+    fn sum_over(&self, products: &[(&Poly, &Poly)], divisor: &Poly) -> Poly {
+        if products
+            .iter()
+            .all(|(a, b)| a.product_cost(b) < SMALLEST_SPREAD)
+        {
+            return Poly::sum(products.iter().map(|(a, b)| *a * *b)).exactly_over(divisor);
+        }
+        let mut by_power: BTreeMap<u32, Vec<_>> = BTreeMap::new();
+        for (a, b) in products {
+            let right = b.coefficients(self.var);
+            for (i, a) in a.coefficients(self.var) {
+                right.iter().for_each(|(j, b)| {
+                    by_power
+                        .entry(i + j)
+                        .or_default()
+                        .push((a.clone(), b.clone()))
+                });
+            }
+        }
+        Poly::sum(work::spread(&Vec::from_iter(by_power), |(power, pairs)| {
+            let sum = Poly::sum(pairs.iter().map(|(a, b)| a * b));
+            sum.exactly_over(divisor).shifted(self.var, *power)
+        }))
     }
 }

@@ -7,6 +7,7 @@
 
 mod balls;
 mod decimal;
+mod dense;
 mod factor;
 mod graded;
 pub mod hooks;

@@ -7,6 +7,7 @@ use std::sync::{Arc, LazyLock, OnceLock};
 use flint3_sys::*;
 use tricert_certificates::Polynomial;
 
+use super::dense::{self, Costs};
 use super::raw::{Raw, Support};
 use super::{Factored, Int, Var, threads, work};
 
@@ -219,19 +220,7 @@ impl Poly {
 
     /// What multiplying by `other` costs, in the units of [`work`].
     pub fn product_cost(&self, other: &Poly) -> u64 {
-        let limbs = self.raw().limbs() * other.raw().limbs();
-        let pairs = (self.len() as u64).saturating_mul(other.len() as u64);
-        // FLINT multiplies dense polynomials by FFT, in time that follows the size of the result.
-        let degree = |v: Var| u64::from(self.degree(v) + other.degree(v)) + 1;
-        let mut dense = 20 * (self.raw().limbs() + other.raw().limbs());
-        if pairs > 1000 {
-            let more = other.vars().filter(|v| self.degree(*v) == 0);
-            let vars = self.vars().chain(more);
-            dense = vars.fold(dense, |size, v| size.saturating_mul(degree(v)));
-        } else {
-            dense = u64::MAX;
-        }
-        pairs.saturating_mul(1 + limbs / 4).min(dense)
+        Costs::of_product(self, other).least()
     }
 
     /// The quotient, if the division is exact.
@@ -251,6 +240,15 @@ impl Poly {
 
     /// The quotient of a division that is known to be exact.
     pub fn exactly_over(&self, divisor: &Poly) -> Poly {
+        if let Some(integer) = divisor.as_int() {
+            return self.over(&integer);
+        }
+        let costs = Costs::of_quotient(self, divisor);
+        threads::prepare(costs.least());
+        if costs.favour_dense() {
+            work::add(costs.dense);
+            return dense::quotient(self, divisor);
+        }
         self.divide(divisor).expect("the division is exact")
     }
 
@@ -342,9 +340,12 @@ impl Mul for &Poly {
         if let Some(factor) = self.as_int() {
             return other.scaled(&factor);
         }
-        let cost = self.product_cost(other);
-        work::add(cost);
-        threads::prepare(cost);
+        let costs = Costs::of_product(self, other);
+        work::add(costs.least());
+        threads::prepare(costs.least());
+        if costs.favour_dense() {
+            return dense::product(self, other);
+        }
         self.beside(other, |a, b| {
             a.sibling(|r, c| unsafe { fmpz_mpoly_mul(r, &a.poly, &b.poly, c) })
         })

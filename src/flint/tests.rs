@@ -121,6 +121,10 @@ fn sums_of_products_agree_and_a_changed_term_is_noticed() {
         let total = &(&a * &b) - &(&c.pow(2) * &d);
         let products = [(&a, &b), (&-&(&c * &d), &c)];
         assert!(agrees(&total, &products), "seed {seed}");
+        assert!(
+            b.is_zero() || (&a * &b).exactly_over(&b) == a,
+            "seed {seed}"
+        );
         let slip = Poly::power_of(a.columns()[0], rng.u32(0..=shape.degree));
         assert!(!agrees(&(&total + &slip), &products), "seed {seed}");
     }

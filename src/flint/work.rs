@@ -3,6 +3,8 @@
 
 use std::cell::Cell;
 
+use rayon::prelude::*;
+
 thread_local! {
     static DONE: Cell<u64> = const { Cell::new(0) };
     static LIMIT: Cell<u64> = const { Cell::new(u64::MAX) };
@@ -44,4 +46,12 @@ pub fn limited<T>(budget: u64, trial: impl FnOnce() -> T) -> T {
 /// Fills a shared cache free of charge. Who comes first to a cache depends on the threads' timing.
 pub fn free<T>(fill: impl FnOnce() -> T) -> T {
     measured(u64::MAX, fill).0
+}
+
+/// Maps on all threads, or on this one during a trial.
+pub fn spread<T: Sync, U: Send>(items: &[T], map: impl Fn(&T) -> U + Send + Sync) -> Vec<U> {
+    match LIMIT.get() {
+        u64::MAX => items.par_iter().map(map).collect(),
+        _ => items.iter().map(map).collect(),
+    }
 }

@@ -92,6 +92,17 @@ impl Search {
         Ok(())
     }
 
+    /// Advances while the outlay stays within a total. True if the search has ended.
+    pub fn advance_to(&mut self, total: u64, finish: &Finish) -> Result<bool, Stop> {
+        while let Some(outlay) = self.outlay() {
+            if outlay > total {
+                return Ok(false);
+            }
+            self.advance(finish)?;
+        }
+        Ok(true)
+    }
+
     /// The tree of a search that has ended, with the branches that `finish` left open.
     pub fn into_tree(self) -> Result<Tree<Box<Branch>>, Stop> {
         self.tree.graft(&mut |part| part.finished().map(Tree::Open))

@@ -9,7 +9,8 @@ use std::sync::Arc;
 use super::Branch;
 use super::branch::Meeting;
 use crate::algebra::{Powers, expand};
-use crate::flint::{Poly, work};
+use crate::flint::Poly;
+use crate::flint::work::{self, Exhausted};
 use crate::proof::{Product, Reduction, Zero};
 
 /// What an equation follows from.
@@ -51,6 +52,7 @@ pub struct Retrace<'a> {
     reasons: HashMap<usize, &'a Reason>,
     first: Vec<&'a Zero>,
     proved: HashMap<usize, Option<Zero>>,
+    exhausted: bool,
 }
 
 impl<'a> Retrace<'a> {
@@ -71,31 +73,47 @@ impl<'a> Retrace<'a> {
             reasons,
             first,
             proved: HashMap::new(),
+            exhausted: false,
         }
     }
 
-    /// Proves an input equation.
-    pub fn input(&mut self, equation: &Poly) -> Option<Zero> {
-        match self.first.iter().find(|zero| zero.poly() == equation) {
+    /// Proves those of the input equations that it can.
+    pub fn inputs(&mut self, equations: &[&Poly]) -> Result<Vec<Option<Zero>>, Exhausted> {
+        if self.reasons.is_empty() {
+            let reduce = |equation: &&Poly| self.component.reduces_to_zero(equation);
+            return work::spread(equations, reduce).into_iter().collect();
+        }
+        let prove = |equation: &&Poly| match self.first.iter().find(|zero| zero.poly() == *equation)
+        {
             Some(zero) => self.zero(zero),
             None => self.directly(equation),
+        };
+        let proved = equations.iter().map(prove).collect();
+        if self.exhausted {
+            Err(Exhausted)
+        } else {
+            Ok(proved)
         }
     }
 
-    fn directly(&self, poly: &Poly) -> Option<Zero> {
-        self.component.reduces_to_zero(poly).ok().flatten()
+    fn directly(&mut self, poly: &Poly) -> Option<Zero> {
+        let reduced = self.component.reduces_to_zero(poly);
+        self.exhausted |= reduced.is_err();
+        reduced.ok()?
     }
 
     fn zero(&mut self, old: &Zero) -> Option<Zero> {
         if let Some(known) = self.proved.get(&old.id()) {
             return known.clone();
         }
+        (!self.exhausted).then_some(())?;
         self.proved.insert(old.id(), None);
         let new = match (self.reasons.get(&old.id()).copied(), old.antiderivative()) {
             (Some(reason), _) => {
-                let cheaply =
-                    work::limited(2_000 + 20 * old.poly().size(), || self.directly(old.poly()));
-                cheaply.or_else(|| self.follow(old, reason))
+                let cheaply = work::limited(2_000 + 20 * old.poly().size(), || {
+                    self.component.reduces_to_zero(old.poly())
+                });
+                cheaply.ok().flatten().or_else(|| self.follow(old, reason))
             }
             (None, Some(base)) => self.zero(&base).map(|zero| zero.derivative()),
             (None, None) => None,

@@ -102,8 +102,14 @@ pub fn decompose(system: &System, options: &Options) -> Result<Decomposition, Er
 pub(super) fn components(problem: &Problem) -> Result<(Vec<Target>, Derivation), Stop> {
     let root = Root::new(problem);
     let finish = |branch: &mut Branch| {
-        if branch.strategy() == Strategy::Incremental {
-            problem.report(&branch.chain());
+        match branch.strategy() {
+            Strategy::Incremental => problem.report(&branch.chain()),
+            // It leaves gaps in the trail, so it has not won until membership is within its means.
+            Strategy::TopDown => drop(
+                own_component(problem, branch.clone(), 0)?
+                    .0
+                    .membership(problem)?,
+            ),
         }
         Ok(())
     };

@@ -129,11 +129,14 @@ impl<'a> Member<'a> {
         let mut branch = self.branch.clone();
         branch.keep_generic(self.own_chain.clone(), Ground::Continuity);
         let mut retrace = Retrace::new(&self.trail, branch.clone());
+        let likely = |equation: &&Poly| !saturated || self.own_chain.fibre.is_zero(equation);
+        // The first equation that surely fails ends the proof, so later ones need none.
+        let hopeful: Vec<_> = self.problem.equations.iter().take_while(likely).collect();
+        let mut reduced = retrace.inputs(&hopeful)?.into_iter();
         let mut zeros: Vec<Zero> = Vec::new();
         let mut splits = Vec::new();
         for (i, equation) in self.problem.equations.iter().enumerate() {
-            let likely = !saturated || self.own_chain.fibre.is_zero(equation);
-            if likely && let Some(zero) = retrace.input(equation) {
+            if let Some(zero) = reduced.next().flatten() {
                 zeros.push(zero);
                 continue;
             }

@@ -84,12 +84,10 @@ fn parts_where_zero(problem: &Problem, target: &Target, poly: &Poly) -> Result<V
     }
     let whole = Member::new(problem, &target.chain, &target.nonzero, &target.fibre)?.into_branch();
     let mut search = Search::new(Tree::Open(whole));
-    while search.outlay().is_some() {
-        search.advance(&|part| match part.fibre().status(poly) {
-            Status::ZeroDivisor => Err(part.split_chain(poly)?),
-            _ => Ok(()),
-        })?;
-    }
+    search.advance_to(u64::MAX, &|part| match part.fibre().status(poly) {
+        Status::ZeroDivisor => Err(part.split_chain(poly)?),
+        _ => Ok(()),
+    })?;
     let tree = search.into_tree()?;
     let zero = tree
         .open()

@@ -1,5 +1,7 @@
 //! Where the covering derivation starts, and which route it takes.
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
 use tricert_certificates::{Ground, Sense};
 
 use super::problem::Problem;
@@ -12,7 +14,7 @@ use crate::search::{Branch, Finish, Search, Stop, Strategy};
 /// The incremental search has this much work to itself, some tens of milliseconds. After that the
 /// other strategy gets a share, and the modular Groebner basis a multiple, of what it uses.
 const HEAD_START: u64 = 3_000_000;
-const TOP_DOWN_SHARE: u64 = 4;
+const TOP_DOWN_SHARE: u64 = 3;
 const PROBE_MULTIPLE: u64 = 8;
 
 /// The facts that covering starts from.
@@ -143,17 +145,31 @@ impl<'a> Root<'a> {
                 return Ok(Route::Finite(Box::new(probe)));
             }
             let share = outlay.saturating_sub(HEAD_START) / TOP_DOWN_SHARE;
-            if share > 0 && self.nonzero_equations().len() > 1 {
-                let other =
-                    top_down.get_or_insert_with(|| Search::new(self.start(Strategy::TopDown)));
-                while other.outlay().is_some_and(|outlay| outlay <= share) {
-                    other.advance(finish)?;
-                }
-                if let Some(other) = top_down.take_if(|other| other.outlay().is_none()) {
-                    return other.into_tree().map(Route::Searched);
-                }
+            if share == 0 || self.nonzero_equations().len() < 2 {
+                incremental.advance(finish)?;
+                continue;
             }
-            incremental.advance(finish)?;
+            let other = top_down.get_or_insert_with(|| Search::new(self.start(Strategy::TopDown)));
+            let ended = AtomicBool::new(false);
+            let (top_down_turn, incremental_turn) = rayon::join(
+                || {
+                    other
+                        .advance_to(share, finish)
+                        .map(|done| ended.store(done, Relaxed))
+                },
+                || {
+                    if ended.load(Relaxed) {
+                        Ok(())
+                    } else {
+                        incremental.advance(finish)
+                    }
+                },
+            );
+            top_down_turn?;
+            if let Some(other) = top_down.take_if(|_| ended.into_inner()) {
+                return other.into_tree().map(Route::Searched);
+            }
+            incremental_turn?;
         }
         incremental.into_tree().map(Route::Searched)
     }
