@@ -7,6 +7,15 @@ use flint3_sys::*;
 
 use super::{Int, Poly, Var, threads, work};
 
+/// Above this degree, factoring a univariate polynomial costs far more than it saves.
+const LARGEST_UNIVARIATE: u32 = 800;
+
+type Method = unsafe extern "C" fn(
+    *mut fmpz_mpoly_factor_struct,
+    *const fmpz_mpoly_struct,
+    *const fmpz_mpoly_ctx_struct,
+) -> std::ffi::c_int;
+
 /// `unit` times the powers of distinct primitive factors, smallest first.
 #[derive(Clone, Debug)]
 pub struct Factored {
@@ -43,7 +52,8 @@ impl Factored {
 }
 
 impl Poly {
-    /// The irreducible factors. A part on which FLINT gives up is left whole.
+    /// The irreducible factors. A part on which FLINT gives up is left whole, and a univariate one of
+    /// very high degree is only made squarefree. Such parts count as irreducible.
     pub fn factored(&self) -> Factored {
         if self.is_irreducible() {
             let (unit, powers) = (Int::from(1), vec![(self.clone(), 1)]);
@@ -99,6 +109,7 @@ impl Poly {
     /// What factoring costs, in the units of [`work`].
     pub fn factoring_cost(&self) -> u64 {
         let degree = self.degrees().iter().map(|(_, d)| *d).max().unwrap_or(0);
+        let degree = if self.is_long_univariate() { 0 } else { degree };
         self.size().saturating_mul(100 + 10 * u64::from(degree))
     }
 
@@ -123,7 +134,8 @@ impl Poly {
             let linear: Vec<_> = linear.map(|(v, _)| *v).collect();
             let parts = match linear.first() {
                 Some(var) => rest.factor_linear(*var),
-                None => rest.factor_by_flint(),
+                None if rest.is_long_univariate() => rest.factor_by(fmpz_mpoly_factor_squarefree),
+                None => rest.factor_by(fmpz_mpoly_factor),
             };
             factored.include(parts, 1);
         }
@@ -147,7 +159,19 @@ impl Poly {
         factored
     }
 
-    fn factor_by_flint(&self) -> Factored {
+    /// The truly irreducible factors of a primitive polynomial with a positive first coefficient.
+    pub fn prime_factors(&self) -> impl Iterator<Item = Poly> + use<> {
+        self.factor_by(fmpz_mpoly_factor)
+            .powers
+            .into_iter()
+            .map(|(f, _)| f)
+    }
+
+    fn is_long_univariate(&self) -> bool {
+        matches!(self.degrees(), [(_, degree)] if *degree > LARGEST_UNIVARIATE)
+    }
+
+    fn factor_by(&self, method: Method) -> Factored {
         threads::prepare(self.factoring_cost());
         let raw = self.raw();
         let mut found = MaybeUninit::zeroed();
@@ -155,7 +179,7 @@ impl Poly {
         unsafe {
             fmpz_mpoly_factor_init(found.as_mut_ptr(), raw.context());
             let found = found.assume_init_mut();
-            if fmpz_mpoly_factor(found, &raw.poly, raw.context()) != 0 {
+            if method(found, &raw.poly, raw.context()) != 0 {
                 for i in 0..found.num as usize {
                     let part = raw.sibling(|r, c| fmpz_mpoly_swap(r, found.poly.add(i), c));
                     parts.push((part.into(), *found.exp.add(i) as u32));

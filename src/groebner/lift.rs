@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use crate::algebra::mix;
 use crate::flint::{Int, Modulus, Primes, Remainders};
 use crate::search::Stop;
 
@@ -69,4 +70,11 @@ pub fn lift(remainders: &mut Remainders, images: &[&[u64]]) -> Option<Vec<Int>> 
         later = &later * more;
     }
     Some(lifted.into_iter().map(|(value, _)| value).collect())
+}
+
+/// A prime of just over this many bits, another for each attempt.
+pub fn prime(bits: u32, attempt: u64) -> Modulus {
+    Primes((1 << bits) + (mix(attempt + 1) >> 35))
+        .next()
+        .expect("there is always a next prime")
 }

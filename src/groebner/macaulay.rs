@@ -7,7 +7,7 @@ use std::hash::{BuildHasherDefault, Hasher};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::buchberger::{Parent, Ring};
-use super::pairs::{Monomial, compare, divides};
+use super::pairs::{Monomial, compare, divides, quotient};
 use crate::algebra::mix;
 use crate::flint::{Graded, Modulus, work};
 
@@ -164,7 +164,7 @@ impl Macaulay {
             let monomial = &table.exponents[*monomial as usize];
             work::add(20 + leading.len() as u64 / 4);
             if let Some(divisor) = leading.iter().position(|l| divides(l, monomial)) {
-                let by = super::pairs::quotient(monomial, &leading[divisor]);
+                let by = quotient(monomial, &leading[divisor]);
                 let multiple = table.multiple(divisors[divisor], &by);
                 note(&multiple, &mut found, table.hashes.len());
                 found[next].1 = Some((divisor, multiple));

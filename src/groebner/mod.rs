@@ -3,6 +3,8 @@
 
 mod boundary;
 mod buchberger;
+mod field;
+mod ideal;
 mod lift;
 mod macaulay;
 mod pairs;
@@ -12,4 +14,5 @@ mod rings;
 mod triangular;
 
 pub use boundary::boundary;
-pub use points::{Finite, Points, Probe, Verdict};
+pub use ideal::Points;
+pub use points::{Finite, Probe, Verdict};

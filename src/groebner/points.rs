@@ -5,16 +5,15 @@
 //! ideal, so that the bound is exact.
 
 use super::buchberger::Buchberger;
-use super::lift::{Images, lift, remainders};
+use super::ideal::{Ideal, Points};
+use super::lift::prime;
 use super::macaulay::Macaulay;
 use super::pairs::{Monomial, degree};
-use super::quotient::{ModOperator, Operator, Quotient, staircase};
+use super::quotient::{Quotient, staircase};
 use super::rings::{Proved, Proving};
-use super::triangular;
-use crate::algebra::mix;
 use crate::flint::work::Exhausted;
-use crate::flint::{GradedRing, Int, ModMatrix, ModUni, Modulus, Poly, Primes, Var};
-use crate::proof::{NonZero, Product, Zero};
+use crate::flint::{GradedRing, Var};
+use crate::proof::{NonZero, Zero};
 use crate::search::Stop;
 
 /// The change of order takes time and memory that grow as the cube of this.
@@ -39,21 +38,6 @@ pub enum Finite {
     /// A nonzero integer is zero.
     Empty(Zero),
     Points(Points),
-}
-
-pub struct Points {
-    /// Their staircase has one monomial for each solution.
-    pub zeros: Vec<Zero>,
-    quotient: Quotient,
-    separating: Operator,
-    by_least_variable: bool,
-    attempt: u64,
-}
-
-fn prime(bits: u32, attempt: u64) -> Modulus {
-    Primes((1 << bits) + (mix(attempt + 1) >> 35))
-        .next()
-        .expect("there is always a next prime")
 }
 
 impl Probe {
@@ -126,186 +110,4 @@ impl Probe {
             self = Probe::of(self.ring, basis, self.attempt)?;
         }
     }
-}
-
-impl Points {
-    pub fn count(&self) -> usize {
-        self.quotient.dimension()
-    }
-
-    /// Likely, not proved: the caller checks that they solve the system.
-    pub fn chains(&self) -> Result<Vec<Vec<Poly>>, Stop> {
-        triangular::chains(
-            &self.quotient,
-            &self.separating,
-            self.by_least_variable,
-            self.attempt,
-        )
-    }
-}
-
-struct Ideal {
-    quotient: Quotient,
-    zeros: Vec<Zero>,
-    attempt: u64,
-}
-
-fn squarefree(poly: &ModUni) -> ModUni {
-    poly.quotient(&poly.gcd(&poly.derivative()))
-}
-
-fn without_zero_root(poly: &ModUni) -> ModUni {
-    poly.shifted_down(poly.coefficients().iter().take_while(|c| **c == 0).count())
-}
-
-impl Ideal {
-    /// The points, or a polynomial that vanishes on them and is not in the ideal.
-    fn examine(self, inequations: &[NonZero]) -> Result<Result<Points, Zero>, Stop> {
-        let ring = &self.quotient.ring;
-        for inequation in inequations {
-            let (operator, minimal) = self.multiplication(inequation.poly())?;
-            if minimal.coefficients()[0] == 0 {
-                let missing = self.least_multiple(&operator, without_zero_root)?;
-                return Ok(Err(self.prove_zero(missing, inequation.clone().into())?));
-            }
-        }
-        let least = Poly::power_of(ring.vars()[ring.vars().len() - 1], 1);
-        for trial in 0..40 {
-            let weight = |i: usize| {
-                Int::from((mix((trial << 32) + i as u64 + 1) >> (60 - trial)) as i64 + 1)
-            };
-            let others = ring
-                .vars()
-                .iter()
-                .rev()
-                .enumerate()
-                .skip(1)
-                .filter(|_| trial > 0);
-            let others = others.map(|(i, v)| Poly::power_of(*v, 1).scaled(&weight(i)));
-            let (operator, minimal) =
-                self.multiplication(&Poly::sum(others.chain([least.clone()])))?;
-            if squarefree(&minimal).degree() < minimal.degree() {
-                let missing = self.least_multiple(&operator, squarefree)?;
-                return Ok(Err(self.prove_zero(missing, Product::one())?));
-            }
-            if minimal.degree() == self.quotient.dimension() {
-                let Ideal {
-                    quotient,
-                    zeros,
-                    attempt,
-                } = self;
-                return Ok(Ok(Points {
-                    zeros,
-                    quotient,
-                    separating: operator,
-                    by_least_variable: trial == 0,
-                    attempt,
-                }));
-            }
-        }
-        Err(Stop::Unlucky)
-    }
-
-    /// The operator of an element, and its minimal polynomial modulo a prime.
-    fn multiplication(&self, element: &Poly) -> Result<(Operator, ModUni), Stop> {
-        let operator = self.quotient.operator(&self.quotient.ring.import(element));
-        let image = operator
-            .modulo(prime(60, self.attempt))
-            .ok_or(Stop::Unlucky)?;
-        Ok((operator, image.sequences(&[]).0))
-    }
-
-    /// With `part` a factor of the element's minimal polynomial, the multiple of `part(element)` by
-    /// a polynomial in the element that has the least leading monomial. Its coefficients are short.
-    fn least_multiple(
-        &self,
-        operator: &Operator,
-        part: fn(&ModUni) -> ModUni,
-    ) -> Result<Poly, Stop> {
-        let mut images = Images::new(self.attempt);
-        loop {
-            images.grow(|modulus| {
-                least_multiple(&operator.modulo(modulus)?, self.quotient.dimension(), part)
-            })?;
-            let rows: Vec<_> = images.all.iter().map(|(_, row)| &row[..]).collect();
-            if let Some(coefficients) =
-                lift(&mut remainders(images.all.iter().map(|(p, _)| *p)), &rows)
-            {
-                let narrow = |m: &Monomial| m.iter().map(|e| *e as u32).collect::<Vec<_>>();
-                let monomials = self.quotient.monomials.iter().rev().map(narrow);
-                let terms = coefficients.into_iter().zip(monomials);
-                return Ok(Poly::from_terms(self.quotient.ring.vars(), terms).primitive());
-            }
-        }
-    }
-
-    /// Proves a polynomial zero whose product with `nonzero` is nilpotent, by repeated squaring.
-    fn prove_zero(&self, poly: Poly, mut nonzero: Product) -> Result<Zero, Stop> {
-        let (ring, basis) = (
-            &self.quotient.ring,
-            self.quotient.basis.iter().collect::<Vec<_>>(),
-        );
-        let power = if nonzero.powers.is_empty() { 2 } else { 1 };
-        let rounds = if power == 2 {
-            self.quotient.dimension().ilog2() as usize + 1
-        } else {
-            self.quotient.dimension()
-        };
-        let factor = ring.import(&nonzero.expand());
-        let mut stages = Vec::new();
-        let mut current = ring.import(&poly);
-        while !current.is_zero() {
-            if stages.len() > rounds {
-                return Err(Stop::Unlucky);
-            }
-            let product = current.times(if power == 2 { &current } else { &factor });
-            let (scale, quotients, rest) = product.divide(&basis);
-            let (content, rest) = rest.primitive();
-            stages.push((ring.export(&current), scale, quotients, content));
-            current = rest;
-        }
-        let mut zero = Zero::sum(&[]);
-        for (conclusion, scale, quotients, content) in stages.into_iter().rev() {
-            let used = self
-                .zeros
-                .iter()
-                .zip(&quotients)
-                .filter(|(_, q)| !q.is_zero());
-            let used = used.map(|(zero, q)| (zero, ring.export(q)));
-            let (zeros, cofactors): (Vec<_>, Vec<_>) =
-                used.chain([(&zero, Poly::from(&content))]).unzip();
-            nonzero.scalar = scale;
-            zero = Zero::combine(&nonzero, conclusion, power, zeros, move || {
-                cofactors.clone()
-            });
-        }
-        Ok(zero)
-    }
-}
-
-/// Monic, with the greatest monomial's coefficient first.
-fn least_multiple(
-    operator: &ModOperator,
-    dimension: usize,
-    part: fn(&ModUni) -> ModUni,
-) -> Option<Vec<u64>> {
-    let minimal = operator.sequences(&[]).0;
-    let (part, modulus) = (part(&minimal), minimal.modulus());
-    let mut vector = vec![0; dimension];
-    for coefficient in part.coefficients().iter().rev() {
-        vector = operator.multiply(&vector);
-        vector[0] = modulus.add(vector[0], *coefficient);
-    }
-    let count = minimal.degree() - part.degree();
-    let mut multiples = ModMatrix::zero(count, dimension, modulus);
-    for row in 0..count {
-        multiples
-            .row_mut(row)
-            .iter_mut()
-            .zip(vector.iter().rev())
-            .for_each(|(to, from)| *to = *from);
-        vector = operator.multiply(&vector);
-    }
-    let last = multiples.echelon().len().checked_sub(1)?;
-    Some(multiples.row(last).to_vec())
 }

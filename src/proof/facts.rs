@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use tricert_certificates::{self as stored, Ground, Link, Separation, Step, Term};
+use tricert_certificates::{Ground, Link, Step, Term};
 
 use super::node::{Node, Places, Tag};
-use crate::algebra::{Fibre, Powers, expand};
-use crate::flint::{Int, Poly};
+use super::product::{Product, render_all, shapes};
+use crate::algebra::Fibre;
+use crate::flint::Poly;
 
 /// A polynomial that is zero on the branch.
 #[derive(Clone)]
@@ -15,13 +16,6 @@ pub struct Zero(pub(super) Arc<Node>);
 /// A polynomial that is nonzero on the branch.
 #[derive(Clone)]
 pub struct NonZero(pub(super) Arc<Node>);
-
-/// A nonzero integer times powers of nonzero polynomials.
-#[derive(Clone)]
-pub struct Product {
-    pub scalar: Int,
-    pub powers: Vec<(NonZero, u32)>,
-}
 
 /// A regular chain, modulo which polynomials can be shown invertible.
 #[derive(Clone)]
@@ -33,39 +27,8 @@ pub struct ChainFact {
 /// Equations whose common zeros lie in the closure of a component.
 #[derive(Clone)]
 pub struct BoundaryFact {
-    node: Arc<Node>,
+    pub(super) node: Arc<Node>,
     pub equations: Vec<Poly>,
-}
-
-/// The end of a branch.
-pub struct Leaf(pub(super) Arc<Node>);
-
-/// A product without its facts, which the node holds.
-struct Shape(Int, Vec<u32>);
-
-impl Shape {
-    fn render(&self, places: &mut Places) -> stored::Product {
-        stored::Product {
-            scalar: self.0.stored(),
-            powers: self
-                .1
-                .iter()
-                .zip(places)
-                .map(|(power, place)| (place, *power))
-                .collect(),
-        }
-    }
-}
-
-fn shapes<'a>(
-    products: impl IntoIterator<Item = &'a Product>,
-    premises: &mut Vec<Arc<Node>>,
-) -> Vec<Shape> {
-    products.into_iter().map(|p| p.shape(premises)).collect()
-}
-
-fn render_all(shapes: &[Shape], places: &mut Places) -> Vec<stored::Product> {
-    shapes.iter().map(|shape| shape.render(places)).collect()
 }
 
 fn terms(cofactors: &[Poly], places: &mut Places) -> Vec<Term> {
@@ -76,78 +39,8 @@ fn terms(cofactors: &[Poly], places: &mut Places) -> Vec<Term> {
     cofactors.iter().zip(places).map(term).collect()
 }
 
-fn nodes<'a>(zeros: impl IntoIterator<Item = &'a Zero>) -> Vec<Arc<Node>> {
+pub(super) fn nodes<'a>(zeros: impl IntoIterator<Item = &'a Zero>) -> Vec<Arc<Node>> {
     zeros.into_iter().map(|z| z.0.clone()).collect()
-}
-
-impl From<Int> for Product {
-    fn from(scalar: Int) -> Product {
-        let powers = Vec::new();
-        Product { scalar, powers }
-    }
-}
-
-impl From<NonZero> for Product {
-    fn from(fact: NonZero) -> Product {
-        Product::one().with(fact, 1)
-    }
-}
-
-impl Product {
-    pub fn one() -> Product {
-        Int::from(1).into()
-    }
-
-    pub fn with(mut self, fact: NonZero, power: u32) -> Product {
-        if power > 0 {
-            self.powers.push((fact, power));
-        }
-        self
-    }
-
-    pub fn times(mut self, other: &Product) -> Product {
-        self.scalar = &self.scalar * &other.scalar;
-        self.powers.extend(other.powers.iter().cloned());
-        self
-    }
-
-    pub fn pow(mut self, exponent: u32) -> Product {
-        self.scalar = self.scalar.pow(exponent);
-        self.powers
-            .iter_mut()
-            .for_each(|(_, power)| *power *= exponent);
-        self
-    }
-
-    /// The factors, the scalar among them, without their facts.
-    pub fn factors(&self) -> Powers {
-        let powers = self
-            .powers
-            .iter()
-            .map(|(f, power)| (f.poly().clone(), *power));
-        [(Poly::from(&self.scalar), 1)]
-            .into_iter()
-            .chain(powers)
-            .collect()
-    }
-
-    pub fn expand(&self) -> Poly {
-        expand(&self.factors())
-    }
-
-    /// For expanding when a step is written.
-    pub(super) fn deferred(&self) -> impl Fn() -> Poly + Send + Sync + use<> {
-        let factors = self.factors();
-        move || expand(&factors)
-    }
-
-    fn shape(&self, premises: &mut Vec<Arc<Node>>) -> Shape {
-        premises.extend(self.powers.iter().map(|(fact, _)| fact.0.clone()));
-        Shape(
-            self.scalar.clone(),
-            self.powers.iter().map(|(_, p)| *p).collect(),
-        )
-    }
 }
 
 impl Zero {
@@ -340,77 +233,5 @@ impl BoundaryFact {
             })
         });
         BoundaryFact { node, equations }
-    }
-}
-
-impl Leaf {
-    fn new(
-        premises: Vec<Arc<Node>>,
-        render: impl Fn(&mut Places) -> Option<Step> + Send + Sync + 'static,
-    ) -> Leaf {
-        let render = move |_: &Poly, places: &mut Places| render(places);
-        Leaf(Node::step(Poly::from(0), premises, Tag::Plain, render))
-    }
-
-    /// A nonzero element of the ground field is zero.
-    pub fn absurd(zero: &Zero) -> Leaf {
-        Leaf(Node::step(
-            zero.poly().clone(),
-            nodes([zero]),
-            Tag::Scalar,
-            |_, places| Some(Step::Absurd(places.next()?)),
-        ))
-    }
-
-    /// The zero equals the product.
-    pub fn contradiction(zero: &Zero, product: &Product) -> Leaf {
-        Leaf::absurd(&zero.cancel(product, Poly::from(1), 1))
-    }
-
-    pub fn component(component: usize, chain: &[Zero], guards: &[Product]) -> Leaf {
-        let (mut premises, length) = (nodes(chain), chain.len());
-        let guards = shapes(guards, &mut premises);
-        Leaf::new(premises, move |places| {
-            Some(Step::Component {
-                component: component as u32,
-                chain: places.take(length).collect(),
-                guards: render_all(&guards, places),
-            })
-        })
-    }
-
-    pub fn equations(zeros: &[Zero]) -> Leaf {
-        Leaf::new(nodes(zeros), |places| {
-            Some(Step::Equations(places.collect()))
-        })
-    }
-
-    pub fn inequations(products: &[Product]) -> Leaf {
-        let mut premises = Vec::new();
-        let products = shapes(products, &mut premises);
-        Leaf::new(premises, move |places| {
-            Some(Step::Inequations(render_all(&products, places)))
-        })
-    }
-
-    pub fn limit(boundary: &BoundaryFact, zeros: &[Zero]) -> Leaf {
-        let premises = [vec![boundary.node.clone()], nodes(zeros)].concat();
-        Leaf::new(premises, |places| {
-            let boundary = places.next()?;
-            Some(Step::Limit {
-                boundary,
-                zeros: places.collect(),
-            })
-        })
-    }
-
-    pub fn count(zeros: &[Zero], separations: Vec<Separation>) -> Leaf {
-        Leaf::new(nodes(zeros), move |places| {
-            let separations = separations.clone();
-            Some(Step::Count {
-                zeros: places.collect(),
-                separations,
-            })
-        })
     }
 }

@@ -6,11 +6,15 @@
 
 mod certificate;
 mod facts;
+mod leaf;
 mod node;
+mod product;
 mod reduction;
 mod tree;
 
 pub use certificate::{ComponentProof, Proof};
-pub use facts::{BoundaryFact, ChainFact, Leaf, NonZero, Product, Zero};
+pub use facts::{BoundaryFact, ChainFact, NonZero, Zero};
+pub use leaf::Leaf;
+pub use product::Product;
 pub use reduction::{Reduction, Stage};
 pub use tree::{Derivation, Hypotheses, Tree};

@@ -8,7 +8,7 @@ use tricert_certificates::Ground;
 use super::Trail;
 use super::task::{Strategy, Task, Work};
 use crate::Progress;
-use crate::algebra::{Fibre, Subresultants, Symbols};
+use crate::algebra::{Fibre, Symbols};
 use crate::flint::{Poly, Var, work};
 use crate::proof::{ChainFact, NonZero, Product, Zero};
 
@@ -30,19 +30,6 @@ pub struct Element {
     /// Known from the time that the search passes this element, in a differential system.
     pub separant: Option<Product>,
     derivatives: Arc<Mutex<Vec<Zero>>>,
-}
-
-pub(super) struct Meeting {
-    pub leader: Var,
-    pub equation: Zero,
-    pub element: Zero,
-    /// The two, higher degree first.
-    pub pair: [Zero; 2],
-    pub subresultants: Arc<Subresultants>,
-    /// With its number in the subresultant chain.
-    pub resultant: Option<(usize, Zero)>,
-    /// The members that follow from the identities alone, from the first on.
-    pub members: Vec<Zero>,
 }
 
 #[derive(Clone)]

@@ -2,7 +2,7 @@
 
 use tricert_certificates::Ground;
 
-use super::branch::Condition;
+use super::branch::{Condition, Element};
 use super::task::Work;
 use super::{Branch, Flow, Interrupt};
 use crate::flint::{Kind, Poly, work};
@@ -145,7 +145,7 @@ impl Branch {
         {
             return None;
         }
-        let link = |e: &super::branch::Element| (e.zero.clone(), e.initial.clone());
+        let link = |e: &Element| (e.zero.clone(), e.initial.clone());
         let (ground, links) = if self.fibre.is_rigid(poly) && !self.reports_resultant(poly) {
             (
                 Ground::Rigid,

@@ -2,12 +2,27 @@
 
 use std::sync::Arc;
 
-use super::branch::{Element, Meeting};
+use super::branch::Element;
 use super::task::Work;
 use super::trail::Reason;
 use super::{Branch, Depth, Flow};
 use crate::algebra::{Subresultants, expand};
+use crate::flint::Var;
 use crate::proof::{Product, Zero};
+
+/// An equation and the element with its leader, while their resultant is worked in.
+pub(super) struct Meeting {
+    pub leader: Var,
+    pub equation: Zero,
+    pub element: Zero,
+    /// The two, higher degree first.
+    pub pair: [Zero; 2],
+    pub subresultants: Arc<Subresultants>,
+    /// With its number in the subresultant chain.
+    pub resultant: Option<(usize, Zero)>,
+    /// The members that follow from the identities alone, from the first on.
+    pub members: Vec<Zero>,
+}
 
 impl Branch {
     /// The two have a common root only where their resultant vanishes.

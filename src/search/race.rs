@@ -3,6 +3,8 @@
 //! Slices are measured in [`work`], not time, and each is run on one thread. So the course of a
 //! search, and which of several ends first, do not depend on the machine or the number of threads.
 
+use std::convert::Infallible;
+
 use rayon::prelude::*;
 
 use super::explore::{Finish, Part, explore};
@@ -26,67 +28,33 @@ pub struct Search {
 
 impl Search {
     pub fn new(start: Tree<Branch>) -> Search {
-        let paused = |branch| {
-            Ok::<_, std::convert::Infallible>(Tree::Open(Part::Paused(
-                Box::new(branch),
-                FIRST_SLICE,
-            )))
-        };
-        let Ok(tree) = start.graft(&mut { paused });
+        let pause = |branch| Tree::Open(Part::Paused(Box::new(branch), FIRST_SLICE));
+        let Ok(tree) = start.graft(&mut |branch| Ok::<_, Infallible>(pause(branch)));
         Search { tree, spent: 0 }
     }
 
-    fn next(tree: &mut Tree<Part>) -> Vec<&mut Tree<Part>> {
-        let mut paused = tree.open_mut();
-        paused.retain(|tree| slice(tree).is_some());
-        paused.sort_by_key(|tree| slice(tree).map(|slice| slice.max(USUAL_SLICE)));
-        let least = paused
-            .first()
-            .and_then(|tree| slice(tree))
-            .unwrap_or(0)
-            .max(USUAL_SLICE);
-        paused.retain(|tree| slice(tree) <= Some(least));
-        paused.truncate(WIDTH);
-        paused
+    /// The paused branches whose turn it is. Those that need unusually large slices wait longest.
+    fn next(&mut self) -> Vec<&mut Tree<Part>> {
+        let size = |tree: &Tree<Part>| slice(tree).map(|slice| slice.max(USUAL_SLICE));
+        let mut open = self.tree.open_mut();
+        let least = open.iter().filter_map(|tree| size(tree)).min();
+        open.retain(|tree| least.is_some() && size(tree) == least);
+        open.truncate(WIDTH);
+        open
     }
 
     /// The work so far plus one more slice; `None` once the search has ended.
     pub fn outlay(&mut self) -> Option<u64> {
-        let slices = Search::next(&mut self.tree)
-            .into_iter()
-            .filter_map(|tree| slice(tree));
+        let slices = self.next().into_iter().filter_map(|tree| slice(tree));
         slices.max().map(|slice| slice.saturating_add(self.spent))
     }
 
     pub fn advance(&mut self, finish: &Finish) -> Result<(), Stop> {
-        let run = |place: &mut Tree<Part>| {
-            let Tree::Open(Part::Paused(branch, slice)) = place else {
-                return Ok(0);
-            };
-            let slice = *slice;
-            let (tree, spent) = work::measured(slice, || explore(Branch::clone(branch), finish));
-            *place = tree?;
-            // A branch that has not even split is at a step that needs more.
-            let stalled = self::slice(place).is_some();
-            if stalled && slice == u64::MAX {
-                return Err(Stop::Exhausted);
-            }
-            for tree in place.open_mut() {
-                if let Tree::Open(Part::Paused(_, next)) = tree {
-                    *next = if stalled {
-                        slice.saturating_mul(4)
-                    } else {
-                        (4 * slice.min(USUAL_SLICE)).min(USUAL_SLICE)
-                    };
-                }
-            }
-            Ok(spent)
-        };
-        let results: Vec<_> = Search::next(&mut self.tree)
-            .into_par_iter()
-            .map(run)
-            .collect();
-        for spent in results {
+        let turns = self.next().into_par_iter();
+        for spent in turns
+            .map(|place| take_turn(place, finish))
+            .collect::<Vec<_>>()
+        {
             self.spent = self.spent.saturating_add(spent?);
         }
         Ok(())
@@ -107,6 +75,26 @@ impl Search {
     pub fn into_tree(self) -> Result<Tree<Box<Branch>>, Stop> {
         self.tree.graft(&mut |part| part.finished().map(Tree::Open))
     }
+}
+
+/// Explores a paused branch for one slice, and gives the work that it used.
+fn take_turn(place: &mut Tree<Part>, finish: &Finish) -> Result<u64, Stop> {
+    let Tree::Open(Part::Paused(branch, budget)) = place else {
+        return Ok(0);
+    };
+    let (tree, spent) = work::measured(*budget, || explore(Branch::clone(branch), finish));
+    let mut next = budget.checked_mul(4).ok_or(Stop::Exhausted)?;
+    *place = tree?;
+    // Only a branch that has not even split is at a step that needs more than usual.
+    if slice(place).is_none() {
+        next = next.min(USUAL_SLICE);
+    }
+    for tree in place.open_mut() {
+        if let Tree::Open(Part::Paused(_, budget)) = tree {
+            *budget = next;
+        }
+    }
+    Ok(spent)
 }
 
 fn slice(tree: &Tree<Part>) -> Option<u64> {

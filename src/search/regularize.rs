@@ -3,7 +3,7 @@
 use super::branch::Element;
 use super::task::Work;
 use super::{Branch, Depth, Flow, Interrupt, Stop};
-use crate::algebra::{Status, Subresultants};
+use crate::algebra::{Status, Subresultants, pseudo_divide};
 use crate::flint::{Poly, Var};
 use crate::proof::{Leaf, Product, Reduction, Zero};
 
@@ -155,8 +155,7 @@ impl Branch {
         });
         let lead = self.require_nonzero(&gcd.initial())?;
         let factors: Vec<_> = lead.powers.iter().map(|(f, p)| (f.poly(), *p)).collect();
-        let division =
-            crate::algebra::pseudo_divide(element.poly(), &gcd, leader, &lead.scalar, &factors)?;
+        let division = pseudo_divide(element.poly(), &gcd, leader, &lead.scalar, &factors)?;
         let remainder = self.vanishing(&division.remainder)?;
         let cofactors = vec![division.multiplier, Poly::from(-1)];
         let product = gcd.times_factored(&division.quotient);

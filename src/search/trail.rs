@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::Branch;
-use super::branch::Meeting;
+use super::gcd::Meeting;
 use crate::algebra::{Powers, expand};
 use crate::flint::Poly;
 use crate::flint::work::{self, Exhausted};

@@ -9,7 +9,7 @@ use super::membership::{Breach, Member};
 use super::problem::Problem;
 use super::route::{Root, Route};
 use crate::Piece;
-use crate::algebra::Fibre;
+use crate::algebra::{Fibre, Subresultants};
 use crate::flint::{Kind, Poly, work};
 use crate::proof::ComponentProof;
 use crate::search::{Branch, Stop};
@@ -184,7 +184,7 @@ impl Inspector<'_> {
             };
             let mut pair = [&rest, element];
             pair.sort_by_key(|p| p.degree(leader));
-            let subresultants = crate::algebra::Subresultants::new(pair[1], pair[0], leader)?;
+            let subresultants = Subresultants::new(pair[1], pair[0], leader)?;
             rest = subresultants
                 .resultant()
                 .map_or_else(|| Poly::from(0), |(_, r)| r.primitive());

@@ -151,25 +151,19 @@ impl<'a> Root<'a> {
             }
             let other = top_down.get_or_insert_with(|| Search::new(self.start(Strategy::TopDown)));
             let ended = AtomicBool::new(false);
-            let (top_down_turn, incremental_turn) = rayon::join(
-                || {
-                    other
-                        .advance_to(share, finish)
-                        .map(|done| ended.store(done, Relaxed))
-                },
-                || {
-                    if ended.load(Relaxed) {
-                        Ok(())
-                    } else {
-                        incremental.advance(finish)
-                    }
-                },
-            );
-            top_down_turn?;
-            if let Some(other) = top_down.take_if(|_| ended.into_inner()) {
+            let catch_up = || {
+                other
+                    .advance_to(share, finish)
+                    .inspect(|end| ended.store(*end, Relaxed))
+            };
+            // On one thread this comes second, and is spared if the other has just ended.
+            let go_on = || (!ended.load(Relaxed)).then(|| incremental.advance(finish));
+            let (has_ended, turn) = rayon::join(catch_up, go_on);
+            let has_ended = has_ended?;
+            if let Some(other) = top_down.take_if(|_| has_ended) {
                 return other.into_tree().map(Route::Searched);
             }
-            incremental_turn?;
+            turn.transpose()?;
         }
         incremental.into_tree().map(Route::Searched)
     }

@@ -1,0 +1,86 @@
+//! The rules that end a branch.
+
+use std::sync::Arc;
+
+use tricert_certificates::{Separation, Step};
+
+use super::facts::nodes;
+use super::node::{Node, Places, Tag};
+use super::product::{render_all, shapes};
+use super::{BoundaryFact, Product, Zero};
+use crate::flint::Poly;
+
+/// The end of a branch.
+pub struct Leaf(pub(super) Arc<Node>);
+
+impl Leaf {
+    fn new(
+        premises: Vec<Arc<Node>>,
+        render: impl Fn(&mut Places) -> Option<Step> + Send + Sync + 'static,
+    ) -> Leaf {
+        let render = move |_: &Poly, places: &mut Places| render(places);
+        Leaf(Node::step(Poly::from(0), premises, Tag::Plain, render))
+    }
+
+    /// A nonzero element of the ground field is zero.
+    pub fn absurd(zero: &Zero) -> Leaf {
+        Leaf(Node::step(
+            zero.poly().clone(),
+            nodes([zero]),
+            Tag::Scalar,
+            |_, places| Some(Step::Absurd(places.next()?)),
+        ))
+    }
+
+    /// The zero equals the product.
+    pub fn contradiction(zero: &Zero, product: &Product) -> Leaf {
+        Leaf::absurd(&zero.cancel(product, Poly::from(1), 1))
+    }
+
+    pub fn component(component: usize, chain: &[Zero], guards: &[Product]) -> Leaf {
+        let (mut premises, length) = (nodes(chain), chain.len());
+        let guards = shapes(guards, &mut premises);
+        Leaf::new(premises, move |places| {
+            Some(Step::Component {
+                component: component as u32,
+                chain: places.take(length).collect(),
+                guards: render_all(&guards, places),
+            })
+        })
+    }
+
+    pub fn equations(zeros: &[Zero]) -> Leaf {
+        Leaf::new(nodes(zeros), |places| {
+            Some(Step::Equations(places.collect()))
+        })
+    }
+
+    pub fn inequations(products: &[Product]) -> Leaf {
+        let mut premises = Vec::new();
+        let products = shapes(products, &mut premises);
+        Leaf::new(premises, move |places| {
+            Some(Step::Inequations(render_all(&products, places)))
+        })
+    }
+
+    pub fn limit(boundary: &BoundaryFact, zeros: &[Zero]) -> Leaf {
+        let premises = [vec![boundary.node.clone()], nodes(zeros)].concat();
+        Leaf::new(premises, |places| {
+            let boundary = places.next()?;
+            Some(Step::Limit {
+                boundary,
+                zeros: places.collect(),
+            })
+        })
+    }
+
+    pub fn count(zeros: &[Zero], separations: Vec<Separation>) -> Leaf {
+        Leaf::new(nodes(zeros), move |places| {
+            let separations = separations.clone();
+            Some(Step::Count {
+                zeros: places.collect(),
+                separations,
+            })
+        })
+    }
+}
