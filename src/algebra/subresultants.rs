@@ -7,7 +7,7 @@ use crate::flint::work::{self, Exhausted};
 use crate::flint::{Int, Poly, Var};
 
 /// The least work that is worth dividing among threads.
-const SMALLEST_SPREAD: u64 = 100_000;
+const SMALLEST_SPREAD: u64 = 20_000;
 
 /// A product that is kept in its factors.
 pub type Powers = Vec<(Poly, u32)>;

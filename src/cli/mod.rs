@@ -18,6 +18,7 @@ use self::failure::Status;
 
 /// Runs the program on the process's arguments.
 pub fn main() -> ! {
+    crate::flint::allocate_in_bulk();
     let outcome = std::panic::catch_unwind(|| match Arguments::parse().command {
         Command::Decompose(arguments) => commands::decompose(&arguments),
         Command::Certify(arguments) => commands::certify(&arguments),

@@ -33,6 +33,7 @@ pub use matrix::ModMatrix;
 pub use mod_poly::{ModPoly, ModRing};
 pub use mod_uni::{ModUni, Modulus};
 pub use poly::Poly;
+pub use threads::allocate_in_bulk;
 pub use variable::{Kind, Var};
 
 /// Frees FLINT's caches for this thread. Call it as a thread ends.

@@ -81,7 +81,7 @@ impl Probe {
     pub fn cost(points: usize) -> u64 {
         log::debug!("at most {points} solutions");
         let points = points as u64;
-        40_000 + 30 * points.pow(2) + points.pow(3)
+        40_000 + 30 * points.pow(2) + points.pow(3) / 4
     }
 
     /// Proves the bound, for a probe whose verdict is `Points`.

@@ -64,25 +64,29 @@ impl Pending {
         if self.images.is_empty() {
             return;
         }
-        let mut remainders = remainders(self.images.iter().map(|(p, _)| *p));
-        for level in self.elements.len()..vars.len() {
-            let forms = (0..2).filter_map(|form| {
-                let images: Vec<_> = self
-                    .images
-                    .iter()
-                    .map(|(_, chain)| &chain[level][form][..])
-                    .collect();
-                Some(element(
-                    &vars[..=level],
-                    &self.degrees,
-                    lift(&mut remainders, &images)?,
-                ))
-            });
-            match forms.min_by_key(Poly::bits) {
-                Some(element) => self.elements.push(element),
-                None => return,
-            }
+        // The first element that is missing shows whether the others are worth trying.
+        let next = self.elements.len();
+        if let Some(first) = self.lift(&vars[..=next]) {
+            let others = (next + 1..vars.len()).into_par_iter();
+            let others: Vec<_> = others.map(|level| self.lift(&vars[..=level])).collect();
+            self.elements.push(first);
+            self.elements
+                .extend(others.into_iter().map_while(|element| element));
         }
+    }
+
+    /// The element for the last of `vars`, in the shorter of the forms that the primes suffice for.
+    fn lift(&self, vars: &[Var]) -> Option<Poly> {
+        let mut remainders = remainders(self.images.iter().map(|(p, _)| *p));
+        let forms = (0..2).filter_map(|form| {
+            let images = self
+                .images
+                .iter()
+                .map(|(_, chain)| &chain[vars.len() - 1][form][..]);
+            let coefficients = lift(&mut remainders, &images.collect::<Vec<_>>())?;
+            Some(element(vars, &self.degrees, coefficients))
+        });
+        forms.min_by_key(Poly::bits)
     }
 }
 
@@ -124,14 +128,12 @@ pub fn chains(
     };
     let mut pending: Vec<_> = minimal.prime_factors().map(pending).collect();
     loop {
-        for chain in pending
-            .iter_mut()
-            .filter(|chain| chain.elements.len() < vars.len())
-        {
-            chain.advance(&vars, &wholes.all, in_least_variable);
-            if chain.images.is_empty() {
-                return Err(Stop::Unlucky);
-            }
+        let unfinished = pending
+            .par_iter_mut()
+            .filter(|chain| chain.elements.len() < vars.len());
+        unfinished.for_each(|chain| chain.advance(&vars, &wholes.all, in_least_variable));
+        if pending.iter().any(|chain| chain.images.is_empty()) {
+            return Err(Stop::Unlucky);
         }
         if pending
             .iter()

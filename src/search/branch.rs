@@ -1,6 +1,7 @@
 //! The state of one branch of the search.
 
 use std::fmt;
+use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use tricert_certificates::Ground;
@@ -18,6 +19,8 @@ pub struct Context {
     /// The empty chain, with this attempt's prime and point.
     pub origin: Fibre,
     pub progress: Arc<Progress>,
+    /// Set while the turns that are still running have lost the race. They pause at once.
+    pub overtaken: AtomicBool,
 }
 
 /// A member of the chain.

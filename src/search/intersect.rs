@@ -1,5 +1,7 @@
 //! Bringing one equation into the chain.
 
+use std::sync::atomic::Ordering::Relaxed;
+
 use super::branch::Element;
 use super::task::{Task, Work};
 use super::trail::Reason;
@@ -12,6 +14,9 @@ impl Branch {
     pub(super) fn advance(&mut self) -> Flow<()> {
         while let Some(next) = self.next_task() {
             work::afford(0)?;
+            if self.context.overtaken.load(Relaxed) {
+                return Err(Stop::Exhausted.into());
+            }
             log::trace!("{self:?}");
             let Task { work, strategy } = self.tasks[next].clone();
             let successors: Vec<_> = match work {

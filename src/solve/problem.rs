@@ -46,6 +46,7 @@ impl Problem {
                 symbols: symbols.clone(),
                 origin: Fibre::new(symbols.unknowns().count(), attempt),
                 progress: options.progress.clone(),
+                overtaken: false.into(),
             });
             let problem = Problem {
                 equations: equations.clone(),

@@ -1,6 +1,6 @@
 //! Where the covering derivation starts, and which route it takes.
 
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::Ordering::Relaxed;
 
 use tricert_certificates::{Ground, Sense};
 
@@ -150,20 +150,19 @@ impl<'a> Root<'a> {
                 continue;
             }
             let other = top_down.get_or_insert_with(|| Search::new(self.start(Strategy::TopDown)));
-            let ended = AtomicBool::new(false);
+            let overtaken = &self.problem.context.overtaken;
             let catch_up = || {
                 other
                     .advance_to(share, finish)
-                    .inspect(|end| ended.store(*end, Relaxed))
+                    .inspect(|ended| overtaken.store(*ended, Relaxed))
             };
-            // On one thread this comes second, and is spared if the other has just ended.
-            let go_on = || (!ended.load(Relaxed)).then(|| incremental.advance(finish));
-            let (has_ended, turn) = rayon::join(catch_up, go_on);
+            let (has_ended, turn) = rayon::join(catch_up, || incremental.advance(finish));
+            overtaken.store(false, Relaxed);
             let has_ended = has_ended?;
             if let Some(other) = top_down.take_if(|_| has_ended) {
                 return other.into_tree().map(Route::Searched);
             }
-            turn.transpose()?;
+            turn?;
         }
         incremental.into_tree().map(Route::Searched)
     }
