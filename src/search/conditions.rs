@@ -5,6 +5,7 @@ use tricert_certificates::Ground;
 use super::branch::{Condition, Element};
 use super::task::Work;
 use super::{Branch, Flow, Interrupt};
+use crate::algebra::Powers;
 use crate::flint::{Kind, Poly, work};
 use crate::proof::{ChainFact, NonZero, Product, Zero};
 
@@ -68,8 +69,16 @@ impl Branch {
         })
     }
 
-    /// Shows a polynomial nonzero, if that takes neither a split nor factoring.
-    pub(super) fn nonzero_as_is(&mut self, poly: &Poly) -> Option<Product> {
+    /// Shows a product nonzero, if that takes neither a split nor factoring.
+    pub(super) fn nonzero_product(&mut self, powers: &Powers) -> Option<Product> {
+        let mut product = Product::one();
+        for (base, power) in powers.iter().filter(|(_, power)| *power > 0) {
+            product = product.times(&self.nonzero_as_is(base)?.pow(*power));
+        }
+        Some(product)
+    }
+
+    fn nonzero_as_is(&mut self, poly: &Poly) -> Option<Product> {
         (!poly.is_zero()).then_some(())?;
         if let Some(integer) = poly.as_int() {
             return Some(integer.into());

@@ -59,14 +59,7 @@ impl Branch {
         let mut zeros = pair.to_vec();
         while self.generic.is_some() && zeros.len() < chain.members.len() {
             let identity = chain.identity(zeros.len());
-            let divisors = identity.divisor.iter().filter(|(_, power)| *power > 0);
-            let Some(divisor) =
-                divisors
-                    .into_iter()
-                    .try_fold(Product::one(), |product, (base, power)| {
-                        Some(product.times(&self.nonzero_as_is(base)?.pow(*power)))
-                    })
-            else {
+            let Some(divisor) = self.nonzero_product(&identity.divisor) else {
                 break;
             };
             let (multiplier, other) = (identity.multiplier.clone(), identity.other.clone());

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::Branch;
 use super::gcd::Meeting;
-use crate::algebra::{Powers, expand};
+use crate::algebra::expand;
 use crate::flint::Poly;
 use crate::flint::work::{self, Exhausted};
 use crate::proof::{Product, Reduction, Zero};
@@ -123,14 +123,6 @@ impl<'a> Retrace<'a> {
         new
     }
 
-    fn nonzero(&mut self, powers: &Powers) -> Option<Product> {
-        let mut product = Product::one();
-        for (base, power) in powers.iter().filter(|(_, power)| *power > 0) {
-            product = product.times(&self.component.nonzero_as_is(base)?.pow(*power));
-        }
-        Some(product)
-    }
-
     fn follow(&mut self, old: &Zero, reason: &Reason) -> Option<Zero> {
         match reason {
             Reason::Reduced(reduction, remainder) => {
@@ -140,7 +132,10 @@ impl<'a> Retrace<'a> {
                         .iter()
                         .map(|d| self.zero(d))
                         .collect::<Option<_>>()?;
-                    Some((self.nonzero(&multiplier.factors())?, divisors))
+                    Some((
+                        self.component.nonzero_product(&multiplier.factors())?,
+                        divisors,
+                    ))
                 });
                 Some(moved?.zero_start_from(remainder))
             }
@@ -218,7 +213,7 @@ impl<'a> Retrace<'a> {
                         .collect()
                 };
                 let earlier = chain.members[identity.earlier].clone();
-                let multiplier = self.nonzero(&identity.multiplier)?;
+                let multiplier = self.component.nonzero_product(&identity.multiplier)?;
                 zeros[identity.earlier] =
                     Some(Zero::combine(&multiplier, earlier, 1, &premises, cofactors));
             }

@@ -155,8 +155,8 @@ fn gather(problem: &Problem, tree: Tree<Box<Branch>>) -> Result<(Vec<Target>, Tr
     let mut targets: Vec<Target> = Vec::new();
     let mut closed = Vec::new();
     for (place, branch) in branches {
-        let larger =
-            |t: &&Target| problem.symbols().differential || t.chain.len() < branch.chain().len();
+        let length = branch.chain().len();
+        let larger = |t: &&Target| problem.symbols().differential || t.chain.len() < length;
         let cover = Cover {
             problem,
             targets: targets.iter().filter(larger).collect(),

@@ -128,6 +128,7 @@ impl<'a> Root<'a> {
     pub fn race(&self, finish: &Finish, count_points: bool) -> Result<Route, Stop> {
         let mut incremental = Search::new(self.start(Strategy::Incremental));
         let mut top_down = None;
+        let strategies_differ = self.nonzero_equations().len() > 1;
         let mut probe = if count_points { self.probe()? } else { None };
         let (mut probed, mut patience) = (0, u64::MAX);
         while let Some(outlay) = incremental.outlay() {
@@ -145,7 +146,7 @@ impl<'a> Root<'a> {
                 return Ok(Route::Finite(Box::new(probe)));
             }
             let share = outlay.saturating_sub(HEAD_START) / TOP_DOWN_SHARE;
-            if share == 0 || self.nonzero_equations().len() < 2 {
+            if share == 0 || !strategies_differ {
                 incremental.advance(finish)?;
                 continue;
             }
