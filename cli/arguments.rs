@@ -32,11 +32,11 @@ fn version() -> String {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Split the solutions of a system into regular chains
+    /// Split the solutions of a system into regular chains, or find the real ones
     Decompose(Decompose),
     /// Prove or refute a decomposition that came from elsewhere
     Certify(Certify),
-    /// Decide whether an equation holds on every solution
+    /// Decide whether an equation or an inequality holds on every solution
     Prove(Prove),
     /// Find the relations among some unknowns: an implicit equation, or input-output equations
     Eliminate(Eliminate),
@@ -71,6 +71,9 @@ pub struct Decompose {
     /// Cover every solution, not only their closure
     #[arg(long)]
     pub exact: bool,
+    /// Find the real solutions. An inequality in the system implies this
+    #[arg(long)]
+    pub real: bool,
     /// The algorithms to use
     #[arg(long, value_enum, default_value_t)]
     pub method: Method,
@@ -80,7 +83,8 @@ pub struct Decompose {
     /// How to print the components
     #[arg(long, value_enum, default_value_t)]
     pub format: Format,
-    /// Also print the solutions as numbers with this many digits, or one point of a larger component
+    /// Significant digits of real solutions [default: 10]; without --real, also print the complex
+    /// solutions, as unproved numbers
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=i64::from(MAX_DIGITS)))]
     pub digits: Option<u32>,
     #[command(flatten)]
@@ -108,9 +112,15 @@ pub struct Certify {
 pub struct Prove {
     #[command(flatten)]
     pub file: SystemFile,
-    /// The equation to decide, as in 'LEFT = RIGHT'
-    #[arg(long, value_name = "EQUATION", allow_hyphen_values = true)]
+    /// What to decide, as in 'LEFT = RIGHT' or 'LEFT >= RIGHT'
+    #[arg(long, value_name = "GOAL", allow_hyphen_values = true)]
     pub goal: String,
+    /// Decide it for the real solutions. An inequality in the system or the goal implies this
+    #[arg(long)]
+    pub real: bool,
+    /// Significant digits of a real counterexample [default: 10]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=i64::from(MAX_DIGITS)))]
+    pub digits: Option<u32>,
     /// How to print the verdict
     #[arg(long, default_value = "text", value_parser = text_or_json())]
     pub format: Format,

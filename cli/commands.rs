@@ -1,31 +1,38 @@
 //! The commands that read a system.
 
+use std::convert::Infallible;
 use std::sync::Arc;
 
 use tricert::output::Report;
 use tricert::zhu_gao::Trace;
-use tricert::{Audit, Consequence, Error, Method, Piece, Sense, numeric};
+use tricert::{Audit, Consequence, Error, Goal, Method, Piece, RealGoal, Sense, numeric};
 
 use crate::arguments::{Certify, Decompose, Eliminate, Format, Prove, SystemFile};
 use crate::failure::{Failure, Status};
+use crate::inputs::Asked;
 use crate::linked_verifier::Answer;
 use crate::session::Session;
 use crate::watchdog::Phase;
 use crate::{inputs, streams};
 
+const REAL_DIGITS: u32 = 10;
+
 pub fn decompose(arguments: &Decompose) -> Result<(), Failure> {
     let (format, digits) = (arguments.format, arguments.digits);
-    if digits.is_some() && !matches!(format, Format::Text | Format::Json) {
-        return Err(Failure::bad_input(
-            "--digits goes with --format text or json",
-        ));
-    }
     if arguments.trace && Method::from(arguments.method) != Method::ZhuGao {
         return Err(Failure::bad_input("--trace goes with --method zhu-gao"));
     }
     Session::run((&arguments.file, None), &arguments.run, format, |session| {
         session.options.sense = sense(arguments.exact);
         session.options.method = arguments.method.into();
+        if arguments.real || !session.inequalities.is_empty() {
+            return real_solutions(session, format, digits);
+        }
+        if digits.is_some() && !matches!(format, Format::Text | Format::Json) {
+            return Err(Failure::bad_input(
+                "without --real, --digits goes with --format text or json",
+            ));
+        }
         if digits.is_some() {
             numeric::check_system(&session.system)?;
         }
@@ -58,6 +65,25 @@ pub fn decompose(arguments: &Decompose) -> Result<(), Failure> {
     })
 }
 
+fn real_solutions(
+    session: &Session,
+    format: Format,
+    digits: Option<u32>,
+) -> Result<Infallible, Failure> {
+    let (system, progress) = (&session.system, session.options.progress.clone());
+    print_on_stop(session, format, move || progress.components());
+    session.watchdog.enter(Phase::Solving);
+    let digits = digits.unwrap_or(REAL_DIGITS);
+    let found = tricert::solve_real(system, &session.inequalities, digits, &session.options)?;
+    let answer = Answer::real(system, found.statement(), found.complex_count());
+    let report = session.record(
+        found.proof(),
+        answer,
+        Report::real_solutions(system, &found),
+    )?;
+    session.finish(report, Ok(Status::Done))
+}
+
 /// Has a run that is stopped print the components that it has, marked as unproved.
 fn print_on_stop(
     session: &Session,
@@ -87,6 +113,7 @@ pub fn certify(arguments: &Certify) -> Result<(), Failure> {
     Session::run(files, &arguments.run, arguments.format, |session| {
         session.options.sense = sense(arguments.exact);
         session.disown_older_file();
+        session.refuse_inequalities("certify")?;
         let claim = inputs::claim(&session.system, &arguments.claim)?;
         session.warnings.extend(claim.warnings);
         session.watchdog.enter(Phase::Solving);
@@ -106,28 +133,64 @@ pub fn certify(arguments: &Certify) -> Result<(), Failure> {
 }
 
 pub fn prove(arguments: &Prove) -> Result<(), Failure> {
-    Session::run(
-        (&arguments.file, None),
-        &arguments.run,
-        arguments.format,
-        |session| {
-            session.disown_older_file();
-            let reading = inputs::goal(&session.system, &arguments.goal)?;
-            session.warnings.extend(reading.warnings);
-            let goal = &reading.goal;
-            session.watchdog.enter(Phase::Solving);
-            let consequence = tricert::prove(&session.system, goal, &session.options)?;
-            let report = Report::consequence(&session.system, goal, &consequence);
-            let (report, status) = match &consequence {
-                Consequence::Holds(proof) => {
-                    let answer = Answer::goal(&session.system, goal);
-                    (session.record(proof, answer, report)?, Status::Done)
-                }
-                Consequence::Fails { .. } => (report, Status::False),
-            };
-            session.finish(report, Ok(status))
-        },
-    )
+    let files = (&arguments.file, None);
+    Session::run(files, &arguments.run, arguments.format, |session| {
+        session.disown_older_file();
+        let is_real = arguments.real || !session.inequalities.is_empty();
+        match inputs::goal(&session.system, &arguments.goal, is_real)? {
+            Asked::Real(reading) => {
+                session.warnings.extend(reading.warnings);
+                prove_real(session, &reading.goal, arguments.digits)
+            }
+            Asked::Complex(_) if arguments.digits.is_some() => {
+                Err(Failure::bad_input("in `prove`, --digits goes with --real"))
+            }
+            Asked::Complex(reading) => {
+                session.warnings.extend(reading.warnings);
+                prove_complex(session, &reading.goal)
+            }
+        }
+    })
+}
+
+fn prove_complex(session: &Session, goal: &Goal) -> Result<Infallible, Failure> {
+    session.watchdog.enter(Phase::Solving);
+    let consequence = tricert::prove(&session.system, goal, &session.options)?;
+    let report = Report::consequence(&session.system, goal, &consequence);
+    let (report, status) = match &consequence {
+        Consequence::Holds(proof) => {
+            let answer = Answer::goal(&session.system, goal);
+            (session.record(proof, answer, report)?, Status::Done)
+        }
+        Consequence::Fails { .. } => (report, Status::False),
+    };
+    session.finish(report, Ok(status))
+}
+
+fn prove_real(
+    session: &Session,
+    goal: &RealGoal,
+    digits: Option<u32>,
+) -> Result<Infallible, Failure> {
+    session.watchdog.enter(Phase::Solving);
+    let (system, digits) = (&session.system, digits.unwrap_or(REAL_DIGITS));
+    let found = tricert::prove_real(
+        system,
+        &session.inequalities,
+        goal,
+        digits,
+        &session.options,
+    )?;
+    let answer = Answer::real(system, found.statement(), None);
+    let report = session.record(
+        found.proof(),
+        answer,
+        Report::real_consequence(system, &found),
+    )?;
+    let status = found
+        .counterexample()
+        .map_or(Status::Done, |_| Status::False);
+    session.finish(report, Ok(status))
 }
 
 pub fn eliminate(arguments: &Eliminate) -> Result<(), Failure> {
@@ -138,6 +201,7 @@ pub fn eliminate(arguments: &Eliminate) -> Result<(), Failure> {
         ));
     }
     Session::run((file, None), &arguments.run, arguments.format, |session| {
+        session.refuse_inequalities("eliminate")?;
         let keep = inputs::kept(&session.system, arguments.keep.as_deref())?;
         let keep = Vec::from_iter(keep.iter().map(String::as_str));
         session.watchdog.enter(Phase::Solving);

@@ -5,8 +5,10 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use tricert::System;
-use tricert::input::{self, ClaimReading, GoalReading, Order, Reading, SystemError};
+use tricert::input::{
+    self, ClaimReading, GoalReading, Order, Reading, RealGoalReading, SystemError,
+};
+use tricert::{Sign, System};
 use tricert_certificates::MAX_INPUT_BYTES;
 
 use crate::arguments::SystemFile;
@@ -25,7 +27,7 @@ pub fn system(file: &SystemFile) -> Result<Reading, Failure> {
         None => Order::AsWritten,
     };
     let mut reading =
-        input::read_system(&text(&file.system)?, order).map_err(|error| match error {
+        input::read_real_system(&text(&file.system)?, order).map_err(|error| match error {
             SystemError::Order(error) => located("--order", &error),
             error => located(&name(&file.system), &error),
         })?;
@@ -44,11 +46,28 @@ pub fn claim(system: &System, path: &Path) -> Result<ClaimReading, Failure> {
     Ok(reading)
 }
 
-pub fn goal(system: &System, text: &str) -> Result<GoalReading, Failure> {
-    let mut reading = input::read_goal(system, &input::decode(text.as_bytes()))
-        .map_err(|error| located("--goal", &error))?;
-    warn("--goal", &mut reading.warnings);
-    Ok(reading)
+pub enum Asked {
+    Complex(GoalReading),
+    Real(RealGoalReading),
+}
+
+/// A goal is about the real solutions if that is asked for, or if it is an inequality.
+pub fn goal(system: &System, text: &str, is_real: bool) -> Result<Asked, Failure> {
+    let (text, fault) = (input::decode(text.as_bytes()), |error| {
+        located("--goal", &error)
+    });
+    let compares = |reading: &RealGoalReading| {
+        let mut conditions = reading.goal.conditions.iter();
+        conditions.any(|c| matches!(c.sign, Sign::Positive | Sign::Nonnegative))
+    };
+    let mut real = input::read_real_goal(system, &text).map_err(fault)?;
+    if is_real || compares(&real) {
+        warn("--goal", &mut real.warnings);
+        return Ok(Asked::Real(real));
+    }
+    let mut complex = input::read_goal(system, &text).map_err(fault)?;
+    warn("--goal", &mut complex.warnings);
+    Ok(Asked::Complex(complex))
 }
 
 /// The names in `--keep`, or else all but the highest block of a differential system.

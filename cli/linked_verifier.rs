@@ -2,7 +2,10 @@
 
 use std::io::Read;
 
-use tricert::{Decomposition, Elimination, Goal, Limits, Projection, System, VerifyError};
+use num_bigint::BigUint;
+use tricert::{
+    Decomposition, Elimination, Goal, Limits, Projection, RealStatement, System, VerifyError,
+};
 use tricert_certificates::{Claim, DecodeError};
 
 /// What is about to be printed, which is what a certificate has to prove.
@@ -12,12 +15,14 @@ pub struct Answer {
     claim: Claimed,
     saturated: bool,
     prime: Vec<bool>,
+    solutions: Option<BigUint>,
 }
 
 #[derive(Clone, PartialEq)]
 pub enum Claimed {
     Claim(Claim),
     Projection(Projection),
+    Real(RealStatement),
 }
 
 /// How a check ended.
@@ -41,6 +46,7 @@ impl Answer {
                 components: components.collect(),
             }),
             saturated: found.is_saturated(),
+            solutions: found.solutions().cloned(),
             prime: Vec::new(),
         }
     }
@@ -50,6 +56,7 @@ impl Answer {
             system: system.clone(),
             claim: Claimed::Claim(Claim::Consequence(goal.clone())),
             saturated: false,
+            solutions: None,
             prime: Vec::new(),
         }
     }
@@ -59,7 +66,18 @@ impl Answer {
             system: system.clone(),
             claim: Claimed::Projection(found.projection()),
             saturated: true,
+            solutions: None,
             prime: found.prime().to_vec(),
+        }
+    }
+
+    pub fn real(system: &System, statement: &RealStatement, solutions: Option<&BigUint>) -> Answer {
+        Answer {
+            system: system.clone(),
+            claim: Claimed::Real(statement.clone()),
+            saturated: true,
+            solutions: solutions.cloned(),
+            prime: Vec::new(),
         }
     }
 
@@ -87,7 +105,17 @@ pub fn check(certificate: impl Read, answer: &Answer) -> Outcome {
         Ok(verdict) => {
             let claim = Claimed::Claim(verdict.statement.claim);
             let claim = verdict.projection.map_or(claim, Claimed::Projection);
-            answer.judge(&verdict.statement.system, &claim)
+            let claim = verdict.real.map_or(claim, Claimed::Real);
+            match answer.judge(&verdict.statement.system, &claim) {
+                Outcome::Accepted
+                    if answer.solutions.is_some() && answer.solutions != verdict.solutions =>
+                {
+                    Outcome::Rejected(
+                        "the certificate does not show the number of solutions".into(),
+                    )
+                }
+                outcome => outcome,
+            }
         }
         Err(error @ VerifyError::LimitReached { .. }) => Outcome::Unfinished(error.to_string()),
         Err(error @ VerifyError::Decode(DecodeError::Unreadable(_))) => {

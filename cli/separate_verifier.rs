@@ -48,6 +48,9 @@ pub fn check(program: &Path, certificate: File, answer: &Answer, watchdog: &Watc
             Ok(Entry::Elimination {
                 system, projection, ..
             }) => answer.judge(&system, &Claimed::Projection(projection)),
+            Ok(Entry::Real {
+                system, statement, ..
+            }) => answer.judge(&system, &Claimed::Real(statement)),
             Ok(_) => Outcome::Rejected("the certificate has no statement".into()),
             Err(error) => Outcome::Failed(error.to_string()),
         },

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use tricert::output::Report;
-use tricert::{Options, Proof, System, process};
+use tricert::{Condition, Options, Proof, System, process};
 
 use crate::arguments::{Format, Run, SystemFile};
 use crate::destination::{self, Destination};
@@ -18,6 +18,7 @@ use crate::{inputs, separate_verifier, streams};
 
 pub struct Session {
     pub system: Arc<System>,
+    pub inequalities: Vec<Condition>,
     /// The doubts about every input that has been read.
     pub warnings: Vec<String>,
     pub options: Options,
@@ -48,6 +49,7 @@ impl Session {
             let reading = inputs::system(file)?;
             Ok(Session {
                 system: Arc::new(reading.system),
+                inequalities: reading.inequalities,
                 warnings: reading.warnings,
                 options,
                 watchdog: watchdog.clone(),
@@ -70,6 +72,17 @@ impl Session {
         failure.report();
         older_file.inspect(|file| file.disown(false));
         failure.status.exit()
+    }
+
+    /// For a command that works over the complex numbers alone.
+    pub fn refuse_inequalities(&self, command: &str) -> Result<(), Failure> {
+        if self.inequalities.is_empty() {
+            return Ok(());
+        }
+        Err(Failure::bad_input(format!(
+            "the system has an inequality, and `{command}` works over the complex numbers; leave it \
+             out, or use `decompose` or `prove`, which take inequalities"
+        )))
     }
 
     /// Has every ending without a certificate say that a file at its path is an older one.

@@ -19,8 +19,9 @@
 //! ```
 //!
 //! [`certify`] audits a decomposition from elsewhere, [`prove`] decides whether an equation follows
-//! from a system, and [`eliminate`] finds the relations among some of its unknowns. The readers take
-//! the strict syntax of `docs/system-files.md`, and say where a text breaks it:
+//! from a system, and [`eliminate`] finds the relations among some of its unknowns. [`solve_real`] and
+//! [`prove_real`] work over the reals, with inequalities. The readers take the strict syntax of
+//! `docs/system-files.md`, and say where a text breaks it:
 //!
 //! ```
 //! let error = tricert::read_system("variables: x\nx + y").unwrap_err();
@@ -50,6 +51,7 @@
 mod algebra;
 mod answer;
 mod cancel;
+mod cells;
 mod error;
 mod flint;
 mod groebner;
@@ -79,6 +81,10 @@ pub use options::{Method, Options};
 pub use progress::Progress;
 pub use proof::Proof;
 pub use solve::{Audit, Consequence, Decomposition, Elimination, certify, eliminate, prove};
+pub use solve::{RealConsequence, RealSolutions, prove_real, solve_real};
 pub use tricert_certificates::{Component, Goal, Polynomial, Projection, Sense, System};
+pub use tricert_certificates::{Condition, Range, RealGoal, RealPoint, RealStatement, Sign};
 pub use tricert_certificates::{ReadError, read_claim, read_goal, read_system};
+pub use tricert_certificates::{read_real_goal, read_real_system};
+pub use tricert_verify::verify_against_real;
 pub use tricert_verify::{Error as VerifyError, Limits, Verdict, verify, verify_against};

@@ -112,6 +112,27 @@ pub struct Tuning {
     /// Above this degree, a chain is shown prime only where the proof needs that. The cost is cubic.
     pub largest_optional_prime: u32,
 
+    // Real solutions.
+    /// The bits of a first try at a sign or a root, and the most.
+    pub first_precision: i64,
+    pub most_precision: i64,
+    /// The short values of the free variables that are tried for a sample, and their work in all.
+    pub guesses: i64,
+    pub guess_budget: u64,
+    /// The linear program for signs takes polynomials of so many bits, so many monomials, and so much
+    /// work.
+    pub longest_signed: u64,
+    pub most_signed_monomials: usize,
+    pub signs_budget: u64,
+    /// The work of a cylinder's first round. Each further one gets four times as much.
+    pub first_cylinder_budget: u64,
+    /// With fewer free variables, critical points take no turns.
+    pub fewest_free_for_critical: usize,
+    /// The work that they get after a cylinder has had so much.
+    pub critical_ceiling: fn(budget: u64) -> u64,
+    /// What finding and proving so many of them is expected to cost.
+    pub critical_cost: fn(points: u64) -> u64,
+
     // Arithmetic.
     /// Whether so many products of terms, of factors with so many terms, go through a hash table.
     pub worth_hashing: fn(products: u64, terms: u64) -> bool,
@@ -201,6 +222,18 @@ pub static USUAL: Tuning = Tuning {
     images_before_factoring: 12,
     most_images: 32,
     largest_optional_prime: 64,
+
+    first_precision: 128,
+    most_precision: 1 << 24,
+    guesses: 40,
+    guess_budget: 5_000_000,
+    longest_signed: 20_000,
+    most_signed_monomials: 300,
+    signs_budget: 20_000_000,
+    first_cylinder_budget: 200_000_000,
+    fewest_free_for_critical: 2,
+    critical_ceiling: |budget| budget / 2,
+    critical_cost: |points| 2 * points.pow(4),
 
     worth_hashing: |products, terms| products >= 4_000 && products >= 8 * terms,
     smallest_sliced_gcd: 500,

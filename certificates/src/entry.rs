@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Component, Dense, Fact, Image, Integer, Inverse, Polynomial, Product, Projection, Record,
-    Separation, Statement, Step, Symbol, System, Term, Text, Witness,
+    Argument, Component, Dense, Fact, Image, Integer, Inverse, Polynomial, Product, Projection,
+    RealStatement, Record, Separation, Statement, Step, Symbol, System, Term, Text, Visit, Witness,
 };
 
 /// One frame of a certificate in any format. Each [`Record`] is an entry with the same bytes.
@@ -38,6 +38,25 @@ pub enum Entry {
         witness: Witness,
         /// For each element, images whose factors leave no degree for a proper factor of it.
         prime: Option<Vec<Vec<Image>>>,
+    },
+    /// The head of a certificate about real solutions, in place of a statement.
+    Real {
+        producer: Text,
+        system: System,
+        statement: RealStatement,
+    },
+    /// The components of a lemma, whose system follows from the place of this record.
+    Components(Vec<Component>),
+    Argument(Argument),
+    /// The cofactors times two polynomials of a cylinder add up to a product of lower walls.
+    Resultant {
+        cofactors: (Polynomial, Polynomial),
+        product: Product,
+    },
+    /// One place in a walk over real points, to be checked with numbers of so many bits.
+    Visit {
+        precision: u32,
+        visit: Visit,
     },
 }
 
@@ -150,6 +169,11 @@ impl Entry {
             Entry::Elimination { .. } => "elimination",
             Entry::Lemma { .. } => "lemma",
             Entry::Answer { .. } => "answer",
+            Entry::Real { .. } => "real",
+            Entry::Components(_) => "components",
+            Entry::Argument(_) => "argument",
+            Entry::Resultant { .. } => "resultant",
+            Entry::Visit { .. } => "visit",
         }
     }
 

@@ -176,7 +176,8 @@ impl Poly {
             .map(|(f, _)| f)
     }
 
-    fn is_long_univariate(&self) -> bool {
+    /// Whether `factored` only makes it squarefree.
+    pub fn is_long_univariate(&self) -> bool {
         matches!(self.degrees(), [(_, degree)] if *degree > tuning().largest_univariate)
     }
 

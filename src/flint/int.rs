@@ -1,7 +1,7 @@
 //! Integers, and their reconstruction from residues.
 
 use std::mem::MaybeUninit;
-use std::ops::{Mul, MulAssign, Neg};
+use std::ops::{Add, Mul, MulAssign, Neg};
 
 use flint3_sys::*;
 use num_bigint::{BigInt, Sign};
@@ -78,6 +78,22 @@ impl Int {
         let mut rest = Int::default();
         let quotient = Int::with(|r| unsafe { fmpz_tdiv_qr(r, &mut rest.0, &self.0, &divisor.0) });
         rest.is_zero().then_some(quotient)
+    }
+
+    /// Times 2 to the power, rounded down.
+    pub fn shifted(&self, power: i64) -> Int {
+        Int::with(|r| match power {
+            0.. => unsafe { fmpz_mul_2exp(r, &self.0, power as u64) },
+            _ => unsafe { fmpz_fdiv_q_2exp(r, &self.0, power.unsigned_abs()) },
+        })
+    }
+
+    /// Adds to each integer but the last the one that follows it.
+    pub fn add_neighbours(integers: &mut [Int]) {
+        let start: *mut fmpz = integers.as_mut_ptr().cast();
+        for next in 1..integers.len() {
+            unsafe { fmpz_add(start.add(next - 1), start.add(next - 1), start.add(next)) }
+        }
     }
 
     pub fn add_product(&mut self, a: &Int, b: &Int) {
@@ -183,6 +199,14 @@ impl Drop for Int {
 impl PartialEq for Int {
     fn eq(&self, other: &Int) -> bool {
         unsafe { fmpz_equal(&self.0, &other.0) != 0 }
+    }
+}
+
+impl Add for &Int {
+    type Output = Int;
+
+    fn add(self, other: &Int) -> Int {
+        Int::with(|r| unsafe { fmpz_add(r, &self.0, &other.0) })
     }
 }
 

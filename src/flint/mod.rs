@@ -25,6 +25,7 @@ mod poly;
 #[cfg(test)]
 mod product_tests;
 mod raw;
+mod reals;
 mod sparse;
 mod structure;
 #[cfg(test)]
@@ -45,6 +46,7 @@ pub use matrix::ModMatrix;
 pub use mod_poly::{ModPoly, ModRing};
 pub use mod_uni::{ModUni, Modulus};
 pub use poly::Poly;
+pub use reals::Real;
 pub use threads::allocate_in_bulk;
 pub use variable::{Kind, Var};
 

@@ -159,6 +159,16 @@ impl Poly {
         self.raw().coefficients().iter().map(Int::bits).sum()
     }
 
+    /// The length of the longest coefficient.
+    pub fn height(&self) -> u64 {
+        self.raw()
+            .coefficients()
+            .iter()
+            .map(Int::bits)
+            .max()
+            .unwrap_or(0)
+    }
+
     pub fn is_zero(&self) -> bool {
         self.len() == 0
     }

@@ -9,7 +9,7 @@ use super::header::Scope;
 use super::hints::{is_greek, is_word, stem};
 use super::lexer::{Gap, Kind, Token};
 use super::notations::Item;
-use super::statements::{has_name, relates};
+use super::statements::{has_header, has_name, relates};
 
 /// The most names that one warning lists.
 const MOST_LISTED: usize = 6;
@@ -41,6 +41,20 @@ pub fn about_lines(text: &str, relations: &[&[Token]], doubts: &mut Doubts) {
     let has_bullet = |line: &&[Token]| matches!(line, [dash, next, ..] if dash.is("-") && dash.gap == Gap::Line && next.gap == Gap::Blank);
     if relations.len() > 1 && relations.iter().all(has_bullet) {
         doubts.add(relations[0][0].at, "the `-` in front of every equation is taken as a minus sign; if it is a bullet, delete it");
+    }
+    let is_ranking = |line: &&&[Token]| {
+        let fits = |(token, at): (&Token, usize)| match at % 2 {
+            0 => token.kind == Kind::Name,
+            _ => token.is_one_of(&["<", ">"]),
+        };
+        line.len() >= 3 && line.iter().zip(0..).all(fits)
+    };
+    if let Some(line) = relations
+        .first()
+        .filter(is_ranking)
+        .filter(|_| !has_header(text))
+    {
+        doubts.add(line[0].at, "this line is taken as an inequality; to rank the unknowns, write `variables:` in front");
     }
     let is_number = |line: &&&[Token]| {
         !has_name(line) && !relates(line) && !matches!(line, [zero] if zero.is("0"))

@@ -6,7 +6,7 @@ use tricert_certificates::{Role, System};
 
 use super::error::{Fault, fail};
 use super::lexer::{Kind, Token, bracketed};
-use super::statements::Word;
+use super::statements::{COMPARISONS, Word};
 use super::strict::StrictText;
 
 /// A name, and the byte of the source at which faults in it are shown.
@@ -140,7 +140,7 @@ pub fn ranking(content: &[Token]) -> Result<Vec<Vec<Name>>, Fault> {
             // `[x > y]` and `(x, y)` are lists, where `[x, y]` is a block.
             let is_ranked = content[content.len() - rest.len()..content.len() - after.len()]
                 .iter()
-                .any(|token| token.is_one_of(&["<", ">"]));
+                .any(|token| token.is_one_of(COMPARISONS));
             match first.is("[") && !is_ranked && !inner.is_empty() {
                 true => blocks.push(inner.concat()),
                 false => blocks.extend(inner),
@@ -149,7 +149,7 @@ pub fn ranking(content: &[Token]) -> Result<Vec<Vec<Name>>, Fault> {
         } else if first.kind == Kind::Name {
             blocks.push(vec![Name::new(&first.text, first.at)]);
             rest = without_argument(after)?;
-        } else if first.is_one_of(&[",", ">", "<"]) && !blocks.is_empty() {
+        } else if (first.is(",") || first.is_one_of(COMPARISONS)) && !blocks.is_empty() {
             let ends_list = after.is_empty() && first.is(",");
             if !ends_list
                 && separator
@@ -166,7 +166,7 @@ pub fn ranking(content: &[Token]) -> Result<Vec<Vec<Name>>, Fault> {
             return fail(first.at, "expected a name; a header lists names only");
         }
     }
-    if separator.is_some_and(|separator| separator.is("<")) {
+    if separator.is_some_and(|separator| separator.text.starts_with('<')) {
         blocks.reverse();
     }
     Ok(blocks)

@@ -251,5 +251,5 @@ fn label<'a>(text: &str, tokens: &'a [Token<'a>], start: usize) -> Option<Label<
 /// Whether the rest of the line is more than a list of names.
 fn holds_formula(tokens: &[Token]) -> bool {
     let mut line = tokens.iter().take_while(|token| token.gap != Gap::Line);
-    line.any(|token| token.is_one_of(&["=", "!=", "+", "-", "*", "^", "**"]))
+    line.any(|token| token.is_one_of(&["=", "!=", "<=", ">=", "+", "-", "*", "^", "**"]))
 }

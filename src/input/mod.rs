@@ -25,7 +25,7 @@ mod strict;
 #[cfg(test)]
 mod tests;
 
-use tricert_certificates::{self as strict_reader, Component, Goal, System};
+use tricert_certificates::{self as strict_reader, Component, Condition, Goal, RealGoal, System};
 
 pub use self::decode::decode;
 pub use self::error::InputError;
@@ -53,7 +53,9 @@ pub enum Order<'a> {
 #[non_exhaustive]
 pub struct Reading {
     pub system: System,
-    /// A file that the strict reader reads as `system`.
+    /// Empty, except from [`read_real_system`].
+    pub inequalities: Vec<Condition>,
+    /// A file that the strict reader reads as these two.
     pub clean: String,
     /// The header lines, if they were inferred or suggested and the user should hear of them.
     pub chosen_header: Option<String>,
@@ -81,6 +83,15 @@ pub struct GoalReading {
     pub warnings: Vec<String>,
 }
 
+/// What a goal over the reals states.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct RealGoalReading {
+    pub goal: RealGoal,
+    /// Doubts about whether the text was read as its author meant it.
+    pub warnings: Vec<String>,
+}
+
 /// A fault in the text of a system, or in the order that was given for it.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -92,7 +103,22 @@ pub enum SystemError {
 }
 
 /// Reads a system in any notation of `docs/system-files.md`. Pass a file through [`decode`] first.
+///
+/// An inequality is an error, so that it cannot be overlooked.
 pub fn read_system(text: &str, order: Order) -> Result<Reading, SystemError> {
+    read_with(text, order, |strict| {
+        Ok((strict_reader::read_system(strict)?, Vec::new()))
+    })
+}
+
+/// Like [`read_system`], and also reads inequalities.
+pub fn read_real_system(text: &str, order: Order) -> Result<Reading, SystemError> {
+    read_with(text, order, strict_reader::read_real_system)
+}
+
+type StrictReader = fn(&str) -> Result<(System, Vec<Condition>), strict_reader::ReadError>;
+
+fn read_with(text: &str, order: Order, reader: StrictReader) -> Result<Reading, SystemError> {
     let in_text = |fault: Fault| SystemError::Text(scripts::explain(text, fault).within(text));
     let mut doubts = Doubts::default();
     let (lexed, layout) = formats::recognise(text, &mut doubts).map_err(in_text)?;
@@ -105,11 +131,13 @@ pub fn read_system(text: &str, order: Order) -> Result<Reading, SystemError> {
                 blocks.map_err(|fault| SystemError::Order(fault.within(order)))?;
         }
         Order::Suggested => {
-            draft.header.blocks = ordering::suggested(&draft.read().map_err(in_text)?.system);
+            let written = draft.read(reader).map_err(in_text)?;
+            draft.header.blocks =
+                ordering::suggested(&written.system.assuming(&written.inequalities).0);
             draft.header_is_chosen = true;
         }
     }
-    let mut reading = draft.read().map_err(in_text)?;
+    let mut reading = draft.read(reader).map_err(in_text)?;
     reading.warnings = doubts.within(text);
     Ok(reading)
 }
@@ -200,7 +228,7 @@ impl<'a> Draft<'a> {
         })
     }
 
-    fn read(&self) -> Result<Reading, Fault> {
+    fn read(&self, reader: StrictReader) -> Result<Reading, Fault> {
         let mut strict = StrictText::default();
         let mut comments = self.comments.iter().peekable();
         let mut write_comments = |before: usize, strict: &mut StrictText| {
@@ -219,10 +247,10 @@ impl<'a> Draft<'a> {
             relation::write(items, &self.scope, &mut strict)?;
         }
         write_comments(usize::MAX, &mut strict);
-        let system =
-            strict_reader::read_system(&strict.text).map_err(|error| strict.trace(error))?;
+        let (system, inequalities) = reader(&strict.text).map_err(|error| strict.trace(error))?;
         Ok(Reading {
             system,
+            inequalities,
             clean: strict.text,
             chosen_header,
             warnings: Vec::new(),
@@ -244,20 +272,28 @@ pub fn read_claim(system: &System, text: &str) -> Result<ClaimReading, InputErro
 
 /// Reads one equation in the names of a system.
 pub fn read_goal(system: &System, text: &str) -> Result<GoalReading, InputError> {
-    let mut doubts = Doubts::default();
-    let goal = lex(text)
-        .and_then(|lexed| {
-            read_over(
-                system,
-                text,
-                &lexed.tokens,
-                strict_reader::read_goal,
-                &mut doubts,
-            )
-        })
-        .map_err(|fault| fault.within(text))?;
-    let warnings = doubts.within(text);
+    let (goal, warnings) = read_line(system, text, strict_reader::read_goal)?;
     Ok(GoalReading { goal, warnings })
+}
+
+/// Reads one equation, inequation or chain of inequalities in the names of a system.
+pub fn read_real_goal(system: &System, text: &str) -> Result<RealGoalReading, InputError> {
+    let (goal, warnings) = read_line(system, text, strict_reader::read_real_goal)?;
+    Ok(RealGoalReading { goal, warnings })
+}
+
+fn read_line<T>(
+    system: &System,
+    text: &str,
+    read: fn(&System, &str) -> Result<T, strict_reader::ReadError>,
+) -> Result<(T, Vec<String>), InputError> {
+    let mut doubts = Doubts::default();
+    let read =
+        lex(text).and_then(|lexed| read_over(system, text, &lexed.tokens, read, &mut doubts));
+    Ok((
+        read.map_err(|fault| fault.within(text))?,
+        doubts.within(text),
+    ))
 }
 
 /// Reads a text that uses a system's names.

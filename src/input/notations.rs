@@ -33,6 +33,15 @@ impl<'a> From<&'a Token<'a>> for Item<'a> {
 
 type Tokens<'a> = &'a [Token<'a>];
 
+/// SymPy's names for them.
+const RELATIONS: [(&str, &str); 6] = [
+    ("Eq", "="),
+    ("Ne", "!="),
+    ("Lt", "<"),
+    ("Le", "<="),
+    ("Gt", ">"),
+    ("Ge", ">="),
+];
 const DIFFERENTIATORS: &[&str] = &["diff", "Diff", "Derivative", "D"];
 
 const PARTIAL: &str = "partial derivatives are not supported: every function has the same one \
@@ -40,13 +49,11 @@ const PARTIAL: &str = "partial derivatives are not supported: every function has
 
 pub fn items<'a>(relation: Tokens<'a>, scope: &Scope) -> Result<Vec<Item<'a>>, Fault> {
     let mut items = Vec::new();
-    match call(relation, &["Eq", "Ne"], scope) {
-        Some((arguments, [])) if arguments.len() == 2 => {
+    let compared = |(name, sign): (&str, _)| Some((call(relation, &[name], scope)?, sign));
+    match RELATIONS.into_iter().find_map(compared) {
+        Some(((arguments, []), between)) if arguments.len() == 2 => {
             push_expression(arguments[0], scope, &mut items)?;
-            items.push(sign(
-                if relation[0].is("Eq") { "=" } else { "!=" },
-                &relation[0],
-            ));
+            items.push(sign(between, &relation[0]));
             push_expression(arguments[1], scope, &mut items)?;
         }
         _ => push_expression(relation, scope, &mut items)?,

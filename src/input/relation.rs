@@ -35,7 +35,14 @@ pub fn write(items: &[Item], scope: &Scope, strict: &mut StrictText) -> Result<(
         match (item.kind, item.text) {
             (Kind::Name, _) => write_name(rest, scope, strict)?,
             (Kind::Number, number) => strict.push(number, item.at),
-            (_, "+" | "-" | "=" | "!=") if follows_operand => {
+            // Such a line is more likely to be quoted, or to follow a prompt.
+            (_, ">") if item.gap == Gap::Line => {
+                return fail(
+                    item.at,
+                    "a line cannot start with `>`; delete a prompt, or move an inequality's sign to the end of the line above",
+                );
+            }
+            (_, "+" | "-" | "=" | "!=" | "<" | ">" | "<=" | ">=") if follows_operand => {
                 in_divisor[level] = false;
                 strict.append(" ");
                 strict.push(item.text, item.at);
@@ -46,12 +53,6 @@ pub fn write(items: &[Item], scope: &Scope, strict: &mut StrictText) -> Result<(
                     && rest.get(1).is_some_and(|next| next.kind == Kind::Number) =>
             {
                 return fail(item.at, DECIMAL_COMMA);
-            }
-            (_, "<" | ">") => {
-                return fail(
-                    item.at,
-                    "inequalities are not supported, only `=` and `!=`; over the reals, x > 0 is x*s^2 = 1 with a new unknown s",
-                );
             }
             (_, "*") if position == 0 => {
                 return fail(

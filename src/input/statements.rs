@@ -34,7 +34,8 @@ pub enum Statement<'a> {
     Relation(&'a [Token<'a>]),
 }
 
-pub const INFIX: &[&str] = &["*", "/", "^", "**", "=", "!=", "<", ">"];
+pub const INFIX: &[&str] = &["*", "/", "^", "**", "=", "!=", "<", ">", "<=", ">="];
+pub const COMPARISONS: &[&str] = &["<", ">", "<=", ">="];
 
 pub const DECIMAL_COMMA: &str = "ambiguous: write a decimal with a point, as in 1.5, and put a \
                                  space after a comma that separates equations";
@@ -246,7 +247,11 @@ pub fn has_name(tokens: &[Token]) -> bool {
 }
 
 pub fn relates(tokens: &[Token]) -> bool {
-    tokens.iter().any(|token| token.is_one_of(&["=", "!="]))
+    compares(tokens) || tokens.iter().any(|token| token.is_one_of(&["=", "!="]))
+}
+
+pub fn compares(tokens: &[Token]) -> bool {
+    tokens.iter().any(|token| token.is_one_of(COMPARISONS))
 }
 
 /// Refuses a line that starts with a sign and looks like the rest of the line before.
@@ -307,6 +312,23 @@ fn check_comma(
     let is_tight = comma.gap.max(next.gap) == Gap::None;
     if ends_in_number && next.kind == Kind::Number && is_tight && !separates {
         return fail(comma.at, DECIMAL_COMMA);
+    }
+    // As in `x, y > 0` and `0 < x, y < 1`, where one inequality is meant for several names.
+    let is_name = |token: &Token| token.kind == Kind::Name;
+    let shares_left = matches!(relation, [.., sign, name] if sign.is_one_of(COMPARISONS) && is_name(name))
+        && !has_name(&relation[..relation.len() - 1]);
+    let is_shared = match following {
+        [name] => is_name(name) && shares_left,
+        [name, sign, ..] if is_name(name) && sign.is_one_of(COMPARISONS) => {
+            shares_left || matches!(relation, [only] if is_name(only))
+        }
+        _ => false,
+    };
+    if is_shared {
+        return fail(
+            comma.at,
+            "ambiguous: give each name its own inequality, on a line of its own",
+        );
     }
     if relates(relation) && !relates(following) && !has_name(following) {
         return fail(

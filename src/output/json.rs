@@ -1,15 +1,16 @@
 //! The format for programs. `docs/command-line.md` lists its fields.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 
 use num_bigint::BigUint;
 use serde::{Serialize, Serializer, ser};
 use serde_json::value::RawValue;
 
 use super::notation::{Notation, Tri};
-use super::{Components, Finding, Report, Verification, summary};
+use super::{Components, Finding, Report, Verification, real, summary};
 use crate::numeric::{Number, Point};
-use crate::{Piece, Polynomial, Sense, System};
+use crate::{Piece, Polynomial, Range, Sense, System};
 
 /// A JSON number of any size.
 struct Natural(BigUint);
@@ -39,6 +40,8 @@ enum Body<'a> {
     Components {
         #[serde(skip_serializing_if = "Option::is_none")]
         verdict: Option<&'a str>,
+        #[serde(flatten)]
+        real: Option<Real<'a>>,
         sense: Sense,
         complete: bool,
         saturated: bool,
@@ -57,6 +60,13 @@ enum Body<'a> {
         reason: &'a str,
         open: Component<'a>,
     },
+    RealGoal {
+        verdict: &'a str,
+        goal: String,
+        denominators: Vec<String>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        counterexample: Option<Sides<'a>>,
+    },
     Goal {
         verdict: &'a str,
         goal: String,
@@ -66,6 +76,22 @@ enum Body<'a> {
         #[serde(skip_serializing_if = "Option::is_none")]
         holds_on: Option<Vec<Component<'a>>>,
     },
+}
+
+#[derive(Serialize)]
+struct Real<'a> {
+    real_dimension: i64,
+    real_solutions: Option<usize>,
+    points: Vec<Sides<'a>>,
+}
+
+type Sides<'a> = BTreeMap<&'a str, Side>;
+
+#[derive(Serialize)]
+struct Side {
+    low: String,
+    high: String,
+    value: String,
 }
 
 #[derive(Serialize)]
@@ -79,6 +105,8 @@ struct Component<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     prime: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    real_points: Option<Vec<usize>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     added: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     uncertified_points: Option<Vec<NamedPoint<'a>>>,
@@ -87,7 +115,7 @@ struct Component<'a> {
 #[derive(Serialize)]
 struct NamedPoint<'a> {
     real: bool,
-    values: std::collections::BTreeMap<&'a str, &'a Number>,
+    values: BTreeMap<&'a str, &'a Number>,
 }
 
 pub fn render(report: &Report) -> String {
@@ -142,6 +170,16 @@ impl<'a> Builder<'a> {
                 reason,
                 open: self.piece(open),
             },
+            Finding::RealGoal(found) => {
+                let conditions = found.goal().conditions.iter();
+                Body::RealGoal {
+                    verdict: found.counterexample().map_or("true", |_| "false"),
+                    goal: Vec::from_iter(conditions.map(|c| real::condition(self.system, c)))
+                        .join(" and "),
+                    denominators: self.list(&found.goal().denominators),
+                    counterexample: found.counterexample().map(|sides| self.sides(sides)),
+                }
+            }
             Finding::GoalHolds(held) => goal("true", held, None, None),
             Finding::GoalFails {
                 goal: failed,
@@ -164,6 +202,7 @@ impl<'a> Builder<'a> {
     ) -> Body<'a> {
         let component = |(at, piece): (usize, &Piece)| Component {
             prime: found.elimination.map(|found| found.prime()[at]),
+            real_points: found.real.map(|found| real::places(found, at).collect()),
             added: added.get(at).map(|conditions| self.list(conditions)),
             uncertified_points: found
                 .numbers
@@ -172,10 +211,15 @@ impl<'a> Builder<'a> {
         };
         Body::Components {
             verdict,
+            real: found.real.map(|found| Real {
+                real_dimension: found.dimension(),
+                real_solutions: found.count(),
+                points: Vec::from_iter(found.points().iter().map(|p| self.sides(&p.coordinates))),
+            }),
             sense: found.sense,
             complete: found.complete,
             saturated: found.saturated,
-            solutions: summary::solution_count(self.system, found).map(Natural),
+            solutions: found.solutions.cloned().map(Natural),
             kept: (found.elimination)
                 .map(|_| summary::blocks(self.system, found.eliminated()).concat()),
             components: found.pieces.iter().enumerate().map(component).collect(),
@@ -190,6 +234,7 @@ impl<'a> Builder<'a> {
             degree: Natural(piece.degree.clone()),
             order: piece.order,
             prime: None,
+            real_points: None,
             added: None,
             uncertified_points: None,
         }
@@ -201,6 +246,15 @@ impl<'a> Builder<'a> {
             real: point.is_real,
             values: names.zip(&point.coordinates).collect(),
         }
+    }
+
+    fn sides(&self, sides: &[Range]) -> Sides<'a> {
+        let side = |side: &Range| {
+            let ([low, high], value) = (side.ends(), real::value(side));
+            Side { low, high, value }
+        };
+        let names = self.system.names().map(|(name, _)| name);
+        names.zip(sides.iter().map(side)).collect()
     }
 
     fn list(&self, polynomials: &[Polynomial]) -> Vec<String> {

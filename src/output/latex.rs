@@ -6,8 +6,8 @@ use tricert_certificates::Symbol;
 
 use super::identifiers::greek;
 use super::notation::Notation;
-use super::{Components, comments};
-use crate::System;
+use super::{Components, comments, real};
+use crate::{RealSolutions, System};
 
 struct Latex(Vec<String>);
 
@@ -32,10 +32,39 @@ impl Notation for Latex {
     }
 }
 
+impl Latex {
+    fn real(&self, system: &System, found: &RealSolutions) -> String {
+        let (mut text, mut rows) = (real::headline(found) + "\n\n", real::cells(system, found));
+        if found.points().is_empty() {
+            return text;
+        }
+        for (heading, name) in rows[0].iter_mut().zip(self.0.iter().rev()) {
+            *heading = format!("${name}$");
+        }
+        for cell in rows[1..].iter_mut().flatten() {
+            *cell = match cell.split_once('e') {
+                Some((digits, power)) => format!("${digits} \\cdot 10^{{{power}}}$"),
+                None => format!("${cell}$"),
+            };
+        }
+        let lines = Vec::from_iter(rows.iter().map(|row| row.join(" & ") + " \\\\\n"));
+        text += &format!("\\begin{{tabular}}{{{}}}\n", "l".repeat(rows[0].len()));
+        text += &format!(
+            "{}\\hline\n{}\\end{{tabular}}\n\n",
+            lines[0],
+            lines[1..].concat()
+        );
+        text + &real::legend(found).join("\n") + "\n"
+    }
+}
+
 pub fn render(system: &System, found: &Components, preamble: &[String]) -> String {
     let pieces = found.pieces;
     let notation = Latex(names(system));
     let mut text = comments("%", preamble);
+    if let Some(found) = found.real {
+        text += &notation.real(system, found);
+    }
     if pieces.is_empty() {
         return text + "No component.\n";
     }

@@ -4,11 +4,11 @@ use tricert_certificates::{Role, Symbol};
 
 use super::identifiers::Identifiers;
 use super::notation::Notation;
-use super::{Components, comments};
-use crate::{Piece, System};
+use super::{Components, comments, real};
+use crate::{Piece, RealSolutions, System};
 
 /// Maple's keywords, constants, environment and global variables, built-in procedures, types,
-/// functions, commands and packages, and the two names that the export assigns.
+/// functions, commands and packages, and the names that the export assigns.
 const RESERVED: &str = include_str!("maple-words.txt");
 
 struct Maple {
@@ -25,6 +25,20 @@ impl Notation for Maple {
             1 => format!("diff({name}, {time})"),
             _ => format!("diff({name}, {time}${order})"),
         }
+    }
+}
+
+impl Maple {
+    fn real(&self, found: &RealSolutions) -> String {
+        let points = found.points().iter().map(|point| {
+            let values = real::named(&self.names, &point.coordinates).into_iter();
+            // Maple would read the point in `1.e9` as a product.
+            let values =
+                values.map(|(name, value)| format!("{name} = {}", value.replace(".e", "e")));
+            format!("\n  [{}]", Vec::from_iter(values).join(", "))
+        });
+        let (dimension, points) = (found.dimension(), Vec::from_iter(points).join(","));
+        format!("real_dimension := {dimension};\nreal_points := [{points}\n];\n")
     }
 }
 
@@ -55,4 +69,7 @@ pub fn render(system: &System, found: &Components, preamble: &[String]) -> Strin
     );
     comments("#", &[preamble, &notes].concat())
         + &format!("chains := [{chains}\n];\nnonzero := [{nonzero}\n];\n")
+        + &found
+            .real
+            .map_or(String::new(), |found| notation.real(found))
 }

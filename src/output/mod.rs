@@ -6,6 +6,7 @@ mod json;
 mod latex;
 mod maple;
 mod notation;
+mod real;
 mod report;
 mod singular;
 mod summary;

@@ -2,10 +2,12 @@
 
 use std::path::Path;
 
+use num_bigint::BigUint;
+
 use crate::numeric::{Numbers, Point};
 use crate::{
     Assumptions, Audit, Consequence, Decomposition, Elimination, Goal, Piece, Polynomial, Proof,
-    Sense, System,
+    RealConsequence, RealSolutions, Sense, System,
 };
 
 /// A result with its evidence. Its parts must all come from one run on one system.
@@ -37,12 +39,14 @@ pub(super) struct Components<'a> {
     /// False for those that a stopped run had found, which are unproved.
     pub complete: bool,
     pub saturated: bool,
-    /// Whether finite components are known to share no point.
-    pub disjoint: bool,
+    /// The number of their points, where the certificate shows it.
+    pub solutions: Option<&'a BigUint>,
     /// The digits asked for, and the points of each piece.
     pub numbers: Option<(u32, &'a [Vec<Point>])>,
     /// Present if the components are those of a projection.
     pub elimination: Option<&'a Elimination>,
+    /// Present if the question was about real solutions.
+    pub real: Option<&'a RealSolutions>,
 }
 
 pub(super) enum Finding<'a> {
@@ -57,6 +61,7 @@ pub(super) enum Finding<'a> {
         reason: &'a str,
         open: &'a Piece,
     },
+    RealGoal(&'a RealConsequence),
     GoalHolds(&'a Goal),
     GoalFails {
         goal: &'a Goal,
@@ -75,28 +80,34 @@ impl<'a> Report<'a> {
     /// The result of [`eliminate`](crate::eliminate).
     pub fn elimination(system: &'a System, found: &'a Elimination) -> Self {
         let components = Components {
-            pieces: found.pieces(),
-            sense: Sense::Closure,
-            complete: true,
-            saturated: true,
-            disjoint: false,
-            numbers: None,
             elimination: Some(found),
+            ..Components::new(found.pieces(), Sense::Closure)
         };
         let finding = Finding::Decomposition(components);
         Report::new(system, finding, Some(found.proof()))
     }
 
+    /// The result of [`solve_real`](crate::solve_real).
+    pub fn real_solutions(system: &'a System, found: &'a RealSolutions) -> Self {
+        let components = Components {
+            solutions: found.complex_count(),
+            real: Some(found),
+            ..Components::new(found.pieces(), Sense::Exact)
+        };
+        Report::new(system, Finding::Decomposition(components), None)
+    }
+
+    /// The result of [`prove_real`](crate::prove_real).
+    pub fn real_consequence(system: &'a System, found: &'a RealConsequence) -> Self {
+        Report::new(system, Finding::RealGoal(found), None)
+    }
+
     /// The [components](crate::Progress::components) of a run that was stopped, marked as unproved.
     pub fn incomplete(system: &'a System, sense: Sense, pieces: &'a [Piece]) -> Self {
         let components = Components {
-            pieces,
-            sense,
             complete: false,
             saturated: false,
-            disjoint: false,
-            numbers: None,
-            elimination: None,
+            ..Components::new(pieces, sense)
         };
         Report::new(system, Finding::Decomposition(components), None)
     }
@@ -190,15 +201,24 @@ impl<'a> Components<'a> {
         self.elimination.map_or(&[], |found| &found.eliminated)
     }
 
-    fn of(found: &'a Decomposition) -> Self {
+    fn new(pieces: &'a [Piece], sense: Sense) -> Self {
         Components {
-            pieces: found.pieces(),
-            sense: found.sense(),
+            pieces,
+            sense,
             complete: true,
-            saturated: found.is_saturated(),
-            disjoint: found.disjoint,
+            saturated: true,
+            solutions: None,
             numbers: None,
             elimination: None,
+            real: None,
+        }
+    }
+
+    fn of(found: &'a Decomposition) -> Self {
+        Components {
+            saturated: found.is_saturated(),
+            solutions: found.solutions(),
+            ..Components::new(found.pieces(), found.sense())
         }
     }
 }

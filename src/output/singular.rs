@@ -8,9 +8,10 @@ use tricert_certificates::{Role, Symbol};
 use super::identifiers::Identifiers;
 use super::notation::Notation;
 use super::{Components, comments};
+use crate::flint::decimal;
 use crate::{Polynomial, System};
 
-/// The names that Singular knows at start-up, and the three that the export defines.
+/// The names that Singular knows at start-up, and those that the export defines.
 const RESERVED: &str = include_str!("singular-words.txt");
 
 /// Singular's own bound on exponents may be as low as this.
@@ -76,6 +77,21 @@ pub fn render(system: &System, found: &Components, preamble: &[String]) -> Strin
                 &members
             };
             text += &format!("{list}[{number}] = ideal(\n  {members});\n");
+        }
+    }
+    if let Some(found) = found.real {
+        text += &format!(
+            "int real_dimension = {};\nlist real_points;\n",
+            found.dimension()
+        );
+        for (number, point) in (1..).zip(found.points()) {
+            let sides = point.coordinates.iter().map(|side| {
+                let [low, high] = [&side.low, &side.high].map(decimal);
+                let below = decimal(&side.denominator);
+                format!("list(number({low})/{below}, number({high})/{below})")
+            });
+            let sides = Vec::from_iter(sides).join(",\n  ");
+            text += &format!("real_points[{number}] = list(\n  {sides});\n");
         }
     }
     text

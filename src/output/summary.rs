@@ -6,8 +6,8 @@ use num_bigint::BigUint;
 use tricert_certificates::{Role, Symbol, Text};
 
 use super::notation::{Notation, Tri};
-use super::{Components, Finding, Report, Verification};
-use crate::{Assumptions, Piece, Polynomial, Sense, System};
+use super::{Components, Finding, Report, Verification, real};
+use crate::{Assumptions, Piece, Polynomial, RealSolutions, Sense, Sign, System};
 
 pub fn counted(count: impl ToString, noun: &str) -> String {
     let count = count.to_string();
@@ -36,13 +36,6 @@ pub fn ranking(system: &System, eliminated: &[u32]) -> String {
     Vec::from_iter(blocks(system, eliminated).into_iter().map(block)).join(" > ")
 }
 
-/// The number of solutions, where the components tell it.
-pub fn solution_count(system: &System, components: &Components) -> Option<BigUint> {
-    let is_exact = components.saturated && (components.disjoint || components.pieces.len() < 2);
-    let is_whole = components.complete && components.elimination.is_none();
-    degree_if_finite(system, components).filter(|_| is_exact && is_whole)
-}
-
 fn degree_if_finite(system: &System, components: &Components) -> Option<BigUint> {
     let pieces = components.pieces.iter();
     let is_finite = !system.is_differential() && pieces.clone().all(|piece| piece.dimension == 0);
@@ -58,6 +51,9 @@ pub fn overview(system: &System, components: &Components) -> Vec<String> {
             format!("INCOMPLETE AND UNPROVED: {count} found before the run stopped."),
             ranking,
         ];
+    }
+    if let Some(found) = components.real {
+        return complex_part(found, &count, ranking);
     }
     let generic = if system.parameters.is_empty() {
         ""
@@ -78,7 +74,7 @@ pub fn overview(system: &System, components: &Components) -> Vec<String> {
         ];
     }
     let finite_degree = degree_if_finite(system, components);
-    let headline = match (solution_count(system, components), &finite_degree) {
+    let headline = match (components.solutions, &finite_degree) {
         (Some(exactly), _) => format!("{} in {count}", counted(exactly, "solution")),
         (None, Some(at_most)) => format!("At most {} in {count}", counted(at_most, "solution")),
         _ if system.is_differential() => format!("The solutions form {count}"),
@@ -99,6 +95,27 @@ pub fn overview(system: &System, components: &Components) -> Vec<String> {
         );
     }
     lines
+}
+
+/// What the components are, in an answer about real solutions.
+fn complex_part(found: &RealSolutions, count: &str, ranking: String) -> Vec<String> {
+    let inequalities = &found.statement().inequalities;
+    let has = |sign| inequalities.iter().any(|condition| condition.sign == sign);
+    let reading = match (has(Sign::Positive), has(Sign::Nonnegative)) {
+        (false, false) => "",
+        (false, true) => ", without the inequalities",
+        (true, false) => ", with != for each inequality",
+        (true, true) => ", with != for each strict inequality and without the others",
+    };
+    let start = format!("Over the complex numbers{reading}:");
+    match (found.complex_count(), found.pieces()) {
+        (_, []) => vec![format!("{start} no solution.")],
+        (Some(points), _) => vec![
+            format!("{start} {} in {count}.", counted(points, "solution")),
+            ranking,
+        ],
+        (None, _) => vec![format!("{start} exactly the points of {count}."), ranking],
+    }
 }
 
 /// What is assumed of the parameters, with polynomials in the syntax of system files.
@@ -137,7 +154,12 @@ pub fn unchecked(report: &Report) -> Option<String> {
 pub fn preamble(report: &Report, components: &Components) -> Vec<String> {
     let (system, assumptions) = (report.system, &report.assumptions);
     let nonzero = Tri::new(system).polynomials(system, &assumptions.nonzero);
-    let mut lines = overview(system, components);
+    let mut lines = Vec::new();
+    if let Some(found) = components.real {
+        lines.push(real::headline(found));
+        lines.extend(real::table(system, found));
+    }
+    lines.extend(overview(system, components));
     lines.extend(assumed(&nonzero, assumptions));
     lines.extend(unchecked(report));
     lines

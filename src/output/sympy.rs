@@ -4,14 +4,14 @@ use tricert_certificates::{Integer, Role, Symbol};
 
 use super::identifiers::Identifiers;
 use super::notation::{Notation, sum};
-use super::{Components, comments};
+use super::{Components, comments, real};
 use crate::flint::decimal;
-use crate::{Piece, Polynomial, System};
+use crate::{Piece, Polynomial, Range, RealSolutions, System};
 
 /// Python's keywords, and the names that the export defines.
 const RESERVED: &str = "False None True and as assert async await break class continue def del elif \
     else except finally for from global if import in is lambda nonlocal not or pass raise return \
-    try while with yield sympy chains nonzero";
+    try while with yield sympy chains nonzero real_dimension real_points";
 
 /// Python refuses decimal literals of more than 4300 digits.
 const MOST_DECIMAL_BITS: u64 = 14_000;
@@ -49,6 +49,26 @@ impl Notation for Sympy {
     }
 }
 
+impl Sympy {
+    fn real(&self, found: &RealSolutions) -> String {
+        let value = |side: &Range| match side.is_exact() {
+            true => {
+                let [above, below] = [&side.low, &side.denominator].map(|n| self.integer(n));
+                format!("sympy.Rational({above}, {below})")
+            }
+            false => format!("sympy.Float(\"{}\", {})", real::value(side), side.digits),
+        };
+        let points = found.points().iter().map(|point| {
+            let values = self.0.iter().zip(&point.coordinates).rev();
+            let values =
+                Vec::from_iter(values.map(|(name, side)| format!("{name}: {}", value(side))));
+            format!("    {{{}}},\n", values.join(", "))
+        });
+        let (dimension, points) = (found.dimension(), String::from_iter(points));
+        format!("real_dimension = {dimension}\nreal_points = [\n{points}]\n")
+    }
+}
+
 pub fn render(system: &System, found: &Components, preamble: &[String]) -> String {
     let pieces = found.pieces;
     let Identifiers { names, notes, .. } = Identifiers::new(system, RESERVED);
@@ -81,4 +101,7 @@ pub fn render(system: &System, found: &Components, preamble: &[String]) -> Strin
         + &format!(
             "import sympy\n\n{symbols}{functions}\nchains = [\n{chains}]\nnonzero = [\n{nonzero}]\n"
         )
+        + &found
+            .real
+            .map_or(String::new(), |found| notation.real(found))
 }

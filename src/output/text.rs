@@ -2,9 +2,9 @@
 
 use super::notation::{Notation, Tri, sum};
 use super::summary::{self, counted};
-use super::{Components, Finding, Report, Verification};
+use super::{Components, Finding, Report, Verification, real};
 use crate::numeric::{Number, Point, zero_digits};
-use crate::{Piece, Polynomial, System};
+use crate::{Piece, Polynomial, RealConsequence, System};
 
 /// On a terminal, a polynomial of more characters than this is cut to `SHORTENED`.
 const LONGEST: usize = 1000;
@@ -65,6 +65,7 @@ impl Page<'_> {
                 self.paragraph(&[format!("The claim is undecided: {reason}")]);
                 self.piece("Open", open);
             }
+            Finding::RealGoal(found) => self.real_goal(found),
             Finding::GoalHolds(goal) => {
                 let mut lines = vec![format!("The goal holds on every solution{generic}:")];
                 lines.push(format!("  {} = 0", self.show(&goal.equation)));
@@ -97,7 +98,40 @@ impl Page<'_> {
         }
     }
 
+    fn real_goal(&mut self, found: &RealConsequence) {
+        let (goal, failed) = (found.goal(), found.failed_condition());
+        let names = Vec::from_iter(self.system.names().map(|(name, _)| name));
+        let Some((sides, failed)) = found.counterexample().zip(failed) else {
+            self.paragraph(&["The goal holds on every real solution:".into()]);
+            for condition in &goal.conditions {
+                self.line(&format!(
+                    "  {} {} 0",
+                    self.show(&condition.polynomial),
+                    condition.sign.symbol()
+                ));
+            }
+            for denominator in &goal.denominators {
+                self.line(&format!("  where {} != 0", self.show(denominator)));
+            }
+            return;
+        };
+        self.paragraph(&["The goal is false. A counterexample is the real solution".into()]);
+        for (name, value) in real::named(&names, sides) {
+            self.line(&format!("  {name} = {value}"));
+        }
+        self.line("at which this fails:");
+        self.line(&format!(
+            "  {} {} 0",
+            self.show(&failed.polynomial),
+            failed.sign.symbol()
+        ));
+    }
+
     fn components(&mut self, components: &Components, added: &[Vec<Polynomial>]) {
+        if let Some(found) = components.real {
+            self.paragraph(&[real::headline(found)]);
+            self.paragraph(&real::table(self.system, found));
+        }
         self.paragraph(&summary::overview(self.system, components));
         for (at, piece) in components.pieces.iter().enumerate() {
             let mut size = summary::size(self.system, piece, components.eliminated());
@@ -105,6 +139,9 @@ impl Page<'_> {
                 Some(true) => size += ", irreducible",
                 Some(false) => size += ", not shown to be irreducible",
                 None => {}
+            }
+            if let Some(found) = components.real {
+                size += &format!("; {}", real::share(found, at, piece));
             }
             self.paragraph(&[format!("Component {}: {size}", at + 1)]);
             self.relations(piece);

@@ -4,34 +4,44 @@ use std::fmt;
 use std::io::Write;
 
 use rayon::prelude::*;
-use tricert_certificates::{Claim, Entry, Frame, Projection, Statement, System, Text, Writer};
+use tricert_certificates::{
+    Claim, Component, Entry, Frame, Projection, RealStatement, Statement, System, Text, Writer,
+};
 
-use super::Derivation;
 use super::node::Tag;
 use super::tree::Line;
-use crate::algebra::Fibre;
+use super::{ChainFact, Derivation, Zero};
 use crate::flint::{Kind, Poly};
 use crate::tuning::tuning;
 use crate::workers::Workers;
 use crate::{Assumptions, Error};
 
 pub struct ComponentProof {
-    pub fibre: Fibre,
+    /// The facts that both derivations start from.
+    pub chain: ChainFact,
+    pub elements: Vec<Zero>,
     pub saturated: bool,
     pub nonzero: Vec<Poly>,
     pub equations: Derivation,
     pub inequations: Derivation,
 }
 
+/// Some records of a certificate.
+pub enum Part {
+    Entry(Entry),
+    /// An entry that is costly to find or to hold.
+    Deferred(Box<Deferred>),
+    Component(ComponentProof),
+    Derivation(Derivation),
+}
+
+type Deferred = dyn Fn() -> Option<Entry> + Send + Sync;
+
 /// A complete proof. Its cofactors are computed when it is written.
 pub struct Proof {
-    /// The statement, or an elimination and its lemma.
-    head: Vec<Entry>,
-    components: Vec<ComponentProof>,
-    covering: Derivation,
-    /// Of an elimination: a witness for each chain, and a derivation for each component of the lemma.
-    answers: Vec<Entry>,
-    projections: Vec<Derivation>,
+    parts: Vec<Part>,
+    /// Whether each component of the statement is.
+    saturated: bool,
     has_parameters: bool,
     workers: Workers,
 }
@@ -40,6 +50,22 @@ enum Job<'a> {
     Witness(&'a ComponentProof),
     Line(Line),
     Ready(&'a Entry),
+    Deferred(&'a Deferred),
+}
+
+impl Part {
+    pub fn decomposition(members: Vec<ComponentProof>, covering: Derivation) -> Vec<Part> {
+        let members = members.into_iter().map(Part::Component);
+        members.chain([Part::Derivation(covering)]).collect()
+    }
+
+    fn derivations(&self) -> Vec<&Derivation> {
+        match self {
+            Part::Component(member) => vec![&member.equations, &member.inequations],
+            Part::Derivation(derivation) => vec![derivation],
+            Part::Entry(_) | Part::Deferred(_) => Vec::new(),
+        }
+    }
 }
 
 fn producer() -> Text {
@@ -55,8 +81,9 @@ impl Job<'_> {
         Some(match self {
             Job::Line(line) => line.entry()?,
             Job::Ready(entry) => (*entry).clone(),
+            Job::Deferred(entry) => entry()?,
             Job::Witness(ComponentProof {
-                fibre,
+                chain: ChainFact { fibre, .. },
                 saturated,
                 nonzero,
                 ..
@@ -71,7 +98,10 @@ impl Job<'_> {
     }
 
     fn frame(&self) -> Result<Frame, Error> {
-        Ok(Frame::encode_entry(&self.entry().ok_or_else(unjustified)?)?)
+        Ok(match self {
+            Job::Ready(entry) => Frame::encode_entry(entry)?,
+            _ => Frame::encode_entry(&self.entry().ok_or_else(unjustified)?)?,
+        })
     }
 }
 
@@ -88,15 +118,46 @@ impl Proof {
             system: system.clone(),
             claim,
         };
+        let saturated = components.iter().all(|c| c.saturated);
+        let mut parts = vec![Part::Entry(Entry::Statement(statement))];
+        parts.extend(Part::decomposition(components, covering));
         Proof {
-            head: vec![Entry::Statement(statement)],
-            components,
-            covering,
-            answers: Vec::new(),
-            projections: Vec::new(),
+            parts,
+            saturated,
             has_parameters: !system.parameters.is_empty(),
             workers: workers.clone(),
         }
+    }
+
+    pub(crate) fn real(
+        system: &System,
+        statement: &RealStatement,
+        mut parts: Vec<Part>,
+        workers: &Workers,
+    ) -> Proof {
+        let head = Entry::Real {
+            producer: producer(),
+            system: system.clone(),
+            statement: statement.clone(),
+        };
+        parts.insert(0, Part::Entry(head));
+        Proof {
+            parts,
+            saturated: true,
+            has_parameters: false,
+            workers: workers.clone(),
+        }
+    }
+
+    /// Appends a second decomposition.
+    pub(crate) fn add_lemma(
+        &mut self,
+        components: Vec<Component>,
+        members: Vec<ComponentProof>,
+        covering: Derivation,
+    ) {
+        self.parts.push(Part::Entry(Entry::Components(components)));
+        self.parts.extend(Part::decomposition(members, covering));
     }
 
     /// Makes the proof of a decomposition, of `system` reranked by `blocks`, that of an elimination.
@@ -107,38 +168,47 @@ impl Proof {
         answers: Vec<Entry>,
         projections: Vec<Derivation>,
     ) {
-        let Some(Entry::Statement(Statement {
+        let Part::Entry(Entry::Statement(Statement {
             claim: Claim::Decomposition { components, .. },
             ..
-        })) = self.head.pop()
+        })) = self.parts.remove(0)
         else {
             unreachable!("a lemma is a decomposition");
         };
         let (producer, system, blocks) = (producer(), system.clone(), blocks.to_vec());
-        self.head.push(Entry::Elimination {
+        let head = Entry::Elimination {
             producer,
             system,
             projection,
-        });
-        self.head.push(Entry::Lemma { blocks, components });
-        (self.answers, self.projections) = (answers, projections);
+        };
+        self.parts.splice(
+            ..0,
+            [head, Entry::Lemma { blocks, components }].map(Part::Entry),
+        );
+        self.parts.extend(answers.into_iter().map(Part::Entry));
+        self.parts
+            .extend(projections.into_iter().map(Part::Derivation));
     }
 
     pub(crate) fn is_saturated(&self) -> bool {
-        self.components.iter().all(|c| c.saturated)
+        self.saturated
     }
 
     /// Writes the certificate. The same input always gives the same bytes.
     pub fn write_certificate(&self, output: impl Write) -> Result<(), Error> {
         let (jobs, batch) = self.workers.run(|| (self.jobs(), tuning().write_batch))?;
         let jobs = jobs?;
-        let is_new = |job: &Job| matches!(job, Job::Line(line) if line.needs_format_2());
-        let is_new = jobs.iter().any(is_new) || self.head[0].version() > 1;
-        let version = if is_new { 2 } else { 1 };
+        let is_new = |job: &Job| match job {
+            Job::Line(line) => line.needs_format_2(),
+            Job::Ready(entry) => entry.version() > 1,
+            Job::Deferred(_) => true,
+            Job::Witness(_) => false,
+        };
+        let version = if jobs.iter().any(is_new) { 2 } else { 1 };
         let mut writer = Writer::with_version(output, version)?;
-        for entry in &self.head {
-            writer.write(&Frame::encode_entry(entry)?)?;
-        }
+        // The statement goes out before any cofactor is worked out.
+        let (statement, jobs) = jobs.split_first().ok_or_else(unjustified)?;
+        writer.write(&statement.frame()?)?;
         for batch in jobs.chunks(batch) {
             let frames = || {
                 batch
@@ -156,20 +226,18 @@ impl Proof {
     }
 
     fn jobs(&self) -> Result<Vec<Job<'_>>, Error> {
-        let lines = |derivation: &Derivation| {
-            let lines = derivation.lines().ok_or_else(unjustified);
-            lines.map(|lines| lines.into_iter().map(Job::Line))
-        };
         let mut jobs = Vec::new();
-        for component in &self.components {
-            jobs.push(Job::Witness(component));
-            jobs.extend(lines(&component.equations)?);
-            jobs.extend(lines(&component.inequations)?);
-        }
-        jobs.extend(lines(&self.covering)?);
-        jobs.extend(self.answers.iter().map(Job::Ready));
-        for projection in &self.projections {
-            jobs.extend(lines(projection)?);
+        for part in &self.parts {
+            match part {
+                Part::Entry(entry) => jobs.push(Job::Ready(entry)),
+                Part::Deferred(entry) => jobs.push(Job::Deferred(entry)),
+                Part::Component(member) => jobs.push(Job::Witness(member)),
+                Part::Derivation(_) => {}
+            }
+            for derivation in part.derivations() {
+                let lines = derivation.lines().ok_or_else(unjustified)?;
+                jobs.extend(lines.into_iter().map(Job::Line));
+            }
         }
         Ok(jobs)
     }
@@ -181,18 +249,11 @@ impl Proof {
             return assumptions;
         }
         // That a projection is dense rests on witnesses of invertibility.
-        assumptions.unexpanded = !self.answers.is_empty();
-        let memberships = self
-            .components
-            .iter()
-            .flat_map(|c| [&c.equations, &c.inequations]);
+        let is_answer = |part: &Part| matches!(part, Part::Entry(Entry::Answer { .. }));
+        assumptions.unexpanded = self.parts.iter().any(is_answer);
         let mut factors: Vec<Poly> = Vec::new();
-        for node in memberships
-            .chain([&self.covering])
-            .chain(&self.projections)
-            .flat_map(|d| d.scopes())
-            .flatten()
-        {
+        let derivations = self.parts.iter().flat_map(Part::derivations);
+        for node in derivations.flat_map(|d| d.scopes()).flatten() {
             assumptions.unexpanded |= node.tag == Tag::Generic;
             if node.tag == Tag::Scalar {
                 for factor in node.poly.factors().filter(can_vanish) {

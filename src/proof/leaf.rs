@@ -97,12 +97,12 @@ impl Leaf {
     }
 
     pub fn count(zeros: &[Zero], separations: Vec<Separation>) -> Leaf {
-        Leaf::new(nodes(zeros), move |places| {
-            let separations = separations.clone();
+        let render = move |_: &Poly, places: &mut Places| {
             Some(Step::Count {
                 zeros: places.collect(),
-                separations,
+                separations: separations.clone(),
             })
-        })
+        };
+        Leaf(Node::step(Poly::from(0), nodes(zeros), Tag::Count, render))
     }
 }

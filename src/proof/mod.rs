@@ -14,7 +14,7 @@ mod product;
 mod reduction;
 mod tree;
 
-pub use certificate::{ComponentProof, Proof};
+pub use certificate::{ComponentProof, Part, Proof};
 pub use elimination::{Density, Matrix, MatrixRow};
 pub use facts::{BoundaryFact, ChainFact, NonZero, Zero};
 pub use inferences::{Fractions, Relation};

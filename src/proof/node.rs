@@ -21,6 +21,8 @@ pub(super) enum Tag {
     Scalar,
     /// It holds only where some resultant in the parameters is nonzero.
     Generic,
+    /// It is the leaf that counts the solutions.
+    Count,
     /// It needs format 2, and pushes so many facts.
     Inference(u32),
     /// It is no step, but the fact with this number among those that its premise pushes.

@@ -1,6 +1,7 @@
 //! Derivations, and the order in which their steps are written.
 
 use std::collections::{HashMap, HashSet};
+use std::convert::Infallible;
 use std::sync::Arc;
 
 use tricert_certificates::{Entry, Fact, Step};
@@ -18,7 +19,7 @@ pub struct Hypotheses {
 }
 
 /// A case analysis, some of whose branches may still be open.
-pub enum Tree<Open = std::convert::Infallible> {
+pub enum Tree<Open = Infallible> {
     Split(Hypotheses, Box<[Tree<Open>; 2]>),
     Leaf(Leaf),
     Open(Open),
@@ -27,6 +28,8 @@ pub enum Tree<Open = std::convert::Infallible> {
 /// The facts that a derivation starts from, in the order of the verifier's stack, and its tree.
 pub struct Derivation<Body = Tree> {
     given: Vec<Arc<Node>>,
+    /// Facts that are written before any split, though no leaf uses them.
+    stated: Vec<Arc<Node>>,
     body: Body,
 }
 
@@ -95,8 +98,11 @@ impl<Open> Tree<Open> {
 
 impl Derivation<()> {
     pub fn new() -> Self {
-        let given = Vec::new();
-        Derivation { given, body: () }
+        Derivation {
+            given: Vec::new(),
+            stated: Vec::new(),
+            body: (),
+        }
     }
 
     fn give(&mut self, poly: &Poly) -> Arc<Node> {
@@ -119,12 +125,47 @@ impl Derivation<()> {
     }
 
     pub fn with(&self, body: Tree) -> Derivation {
-        let given = self.given.clone();
-        Derivation { given, body }
+        Derivation {
+            given: self.given.clone(),
+            stated: Vec::new(),
+            body,
+        }
+    }
+}
+
+impl Tree {
+    /// The same tree, as one that may have open branches.
+    pub fn widened<Open>(self) -> Tree<Open> {
+        let Ok(tree) = self.graft(&mut |never| -> Result<_, Infallible> { match never {} });
+        tree
+    }
+
+    /// In place of a covering that is not needed. It cannot be written.
+    pub fn unfinished() -> Tree {
+        Tree::Leaf(Leaf(Node::step(
+            Poly::from(0),
+            Vec::new(),
+            Tag::Plain,
+            |_, _| None,
+        )))
     }
 }
 
 impl Derivation {
+    /// Has the certificate hold a fact that follows from the given ones in one step.
+    pub fn state_zero(&mut self, fact: &Zero) {
+        self.stated.push(fact.0.clone());
+    }
+
+    pub fn state_nonzero(&mut self, fact: &NonZero) {
+        self.stated.push(fact.0.clone());
+    }
+
+    /// Whether a covering is a `count` or `bezout` leaf, which shows its components to be disjoint.
+    pub fn is_by_counting(&self) -> bool {
+        matches!(&self.body, Tree::Leaf(leaf) if matches!(leaf.0.tag, Tag::Count | Tag::Inference(_)))
+    }
+
     /// The derived facts that some leaf uses, premises first. There is a list for the root and one
     /// for each case of each split, in preorder.
     pub(super) fn scopes(&self) -> Vec<Vec<&Arc<Node>>> {
@@ -161,7 +202,8 @@ impl Derivation {
 
     /// `None` if a step uses a fact that is not in its scope.
     pub(super) fn lines(&self) -> Option<Vec<Line>> {
-        let scopes = self.scopes();
+        let mut scopes = self.scopes();
+        scopes.first_mut()?.splice(..0, &self.stated);
         let mut uses: HashMap<*const Node, usize> = HashMap::new();
         for premise in scopes.iter().flatten().flat_map(|node| &node.premises) {
             *uses.entry(Arc::as_ptr(premise)).or_default() += 1;

@@ -11,7 +11,7 @@ use super::membership::{Doubt, Member};
 use super::problem::Problem;
 use super::root::Root;
 use super::route::Route;
-use super::{Decomposition, shape};
+use super::{Decomposition, count, shape};
 use crate::algebra::Symbols;
 use crate::flint::{Poly, work};
 use crate::groebner::Finite;
@@ -107,8 +107,11 @@ pub fn certify(system: &System, claim: &[Component], options: &Options) -> Resul
         ) {
             Ok(tree) => {
                 let covering = root.derivation.with(tree);
-                let decomposition =
+                let mut decomposition =
                     Decomposition::new(system, problem, &targets, members, covering);
+                if count::is_finite(problem, &targets) && decomposition.solutions().is_none() {
+                    decomposition.recount(problem)?;
+                }
                 Ok(Audit::Proved {
                     decomposition,
                     added,

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use tricert_certificates::Separation;
+use tricert_certificates::{Component, Separation};
 
 use super::membership::{Doubt, Member};
 use super::problem::Problem;
@@ -59,6 +59,13 @@ impl Target {
             trail: Trail::default(),
             guards,
             boundary: OnceLock::new(),
+        }
+    }
+
+    pub fn stored(&self) -> Component {
+        Component {
+            chain: self.chain.iter().map(Poly::stored).collect(),
+            nonzero: self.nonzero.iter().map(Poly::stored).collect(),
         }
     }
 

@@ -2,9 +2,11 @@
 
 use std::cmp::Reverse;
 
+use num_bigint::BigUint;
 use rayon::prelude::*;
 use tricert_certificates::{Claim, Sense, System};
 
+use super::count;
 use super::cover::{Cover, Target, counting_leaf};
 use super::membership::Member;
 use super::problem::Problem;
@@ -25,8 +27,7 @@ pub struct Decomposition {
     sense: Sense,
     pieces: Vec<Piece>,
     proof: Proof,
-    /// Whether finite components are known to share no point.
-    pub(crate) disjoint: bool,
+    solutions: Option<BigUint>,
 }
 
 impl Decomposition {
@@ -44,6 +45,11 @@ impl Decomposition {
         self.proof.is_saturated()
     }
 
+    /// The number of solutions, if it is finite. The certificate shows it.
+    pub fn solutions(&self) -> Option<&BigUint> {
+        self.solutions.as_ref()
+    }
+
     pub fn proof(&self) -> &Proof {
         &self.proof
     }
@@ -56,9 +62,10 @@ impl Decomposition {
         system: &System,
         problem: &Problem,
         targets: &[Target],
-        members: Vec<ComponentProof>,
+        mut members: Vec<ComponentProof>,
         covering: Derivation,
     ) -> Decomposition {
+        let solutions = count::solutions(problem, targets, &mut members, &covering);
         let piece = |t: &Target| problem.symbols().piece(&t.chain, &t.nonzero);
         let pieces: Vec<_> = targets.par_iter().map(piece).collect();
         let (sense, components) = (
@@ -71,8 +78,25 @@ impl Decomposition {
             sense,
             pieces,
             proof,
-            disjoint: false,
+            solutions,
         }
+    }
+
+    /// Proves the count of finite components that overlap, or have multiple points, by those of the
+    /// engine's own.
+    pub(super) fn recount(&mut self, problem: &Problem) -> Result<(), Stop> {
+        let problem = &Problem {
+            sense: Sense::Closure,
+            ..problem.clone()
+        };
+        let (targets, covering) = components(problem)?;
+        let mut members = memberships(problem, &targets)?;
+        self.solutions = count::solutions(problem, &targets, &mut members, &covering);
+        if self.solutions.is_some() {
+            let components = targets.iter().map(Target::stored).collect();
+            self.proof.add_lemma(components, members, covering);
+        }
+        Ok(())
     }
 }
 
@@ -92,18 +116,29 @@ pub(super) fn with_members(
     covering: Derivation,
 ) -> Result<Decomposition, Stop> {
     log::debug!("{} components cover the solutions", targets.len());
-    let members = targets
-        .par_iter()
-        .map(|t| t.membership(problem))
-        .collect::<Result<_, _>>()?;
-    Ok(Decomposition {
-        disjoint: true,
-        ..Decomposition::new(system, problem, targets, members, covering)
-    })
+    let members = memberships(problem, targets)?;
+    Ok(Decomposition::new(
+        system, problem, targets, members, covering,
+    ))
+}
+
+pub(super) fn memberships(
+    problem: &Problem,
+    targets: &[Target],
+) -> Result<Vec<ComponentProof>, Stop> {
+    targets.par_iter().map(|t| t.membership(problem)).collect()
 }
 
 /// Components, largest first, and the derivation that they cover the solutions.
 pub(super) fn components(problem: &Problem) -> Result<(Vec<Target>, Derivation), Stop> {
+    components_by(problem, |tree| gather(problem, tree))
+}
+
+/// The same, where `gather` makes components of the branches if the search wins the race.
+pub(super) fn components_by(
+    problem: &Problem,
+    gather: impl FnOnce(Tree<Box<Branch>>) -> Result<(Vec<Target>, Tree), Stop>,
+) -> Result<(Vec<Target>, Derivation), Stop> {
     let root = Root::new(problem);
     let finish = |branch: &mut Branch| {
         match branch.strategy() {
@@ -118,17 +153,17 @@ pub(super) fn components(problem: &Problem) -> Result<(Vec<Target>, Derivation),
         Ok(())
     };
     let (targets, tree) = match root.race(&finish, true)? {
-        Route::Searched(tree) => gather(problem, tree)?,
+        Route::Searched(tree) => gather(tree)?,
         Route::Finite(probe) => match probe.solve(&root.inequations)? {
             Finite::Empty(one) => (Vec::new(), Tree::Leaf(Leaf::absurd(&one))),
-            Finite::Points(mut points) => count(problem, &mut points)?,
+            Finite::Points(mut points) => by_counting(problem, &mut points)?,
         },
     };
     Ok((targets, root.derivation.with(tree)))
 }
 
 /// The prime components of a finite set. Their degrees add up to the bound on its size.
-fn count(problem: &Problem, points: &mut Points) -> Result<(Vec<Target>, Tree), Stop> {
+fn by_counting(problem: &Problem, points: &mut Points) -> Result<(Vec<Target>, Tree), Stop> {
     problem.context.progress.found().clear();
     let mut targets = Vec::new();
     for chain in points.chains()? {
@@ -161,17 +196,9 @@ fn gather(problem: &Problem, tree: Tree<Box<Branch>>) -> Result<(Vec<Target>, Tr
     let mut targets: Vec<Target> = Vec::new();
     let mut closed = Vec::new();
     for (place, branch) in branches {
-        let length = branch.chain().len();
-        let larger = |t: &&Target| problem.symbols().differential || t.chain.len() < length;
-        let cover = Cover {
-            problem,
-            targets: targets.iter().filter(larger).collect(),
-            boundary_budget: tuning().boundary_budget,
-        };
-        let attempt = || close(Branch::clone(branch), &|part| cover.place(part));
-        let tree = match work::limited(tuning().redundancy_budget, attempt) {
-            Ok(tree) => tree,
-            Err(_) => {
+        let tree = match covered_by_larger(problem, &targets, branch) {
+            Some(tree) => tree,
+            None => {
                 let (target, tree) = own_component(problem, Branch::clone(branch), targets.len())?;
                 targets.push(target);
                 tree
@@ -189,8 +216,25 @@ fn gather(problem: &Problem, tree: Tree<Box<Branch>>) -> Result<(Vec<Target>, Tr
     Ok((targets, tree))
 }
 
+/// Closes a branch with the components that are larger, if that is cheap.
+pub(super) fn covered_by_larger(
+    problem: &Problem,
+    targets: &[Target],
+    branch: &Branch,
+) -> Option<Tree> {
+    let length = branch.chain().len();
+    let larger = |t: &&Target| problem.symbols().differential || t.chain.len() < length;
+    let cover = Cover {
+        problem,
+        targets: targets.iter().filter(larger).collect(),
+        boundary_budget: tuning().boundary_budget,
+    };
+    let attempt = || close(branch.clone(), &|part| cover.place(part));
+    work::limited(tuning().redundancy_budget, attempt).ok()
+}
+
 /// The branch's chain, with only those conditions that the input's inequations call for.
-fn own_component(
+pub(super) fn own_component(
     problem: &Problem,
     mut branch: Branch,
     index: usize,

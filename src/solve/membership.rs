@@ -156,7 +156,8 @@ impl<'a> Member<'a> {
     pub fn prove(mut self, saturated: bool) -> Result<ComponentProof, Doubt> {
         let (equations, inequations) = (self.equations(saturated)?, self.inequations()?);
         Ok(ComponentProof {
-            fibre: self.own_chain.fibre.clone(),
+            chain: self.own_chain,
+            elements: self.elements,
             saturated,
             nonzero: self.nonzero,
             equations: self.start.with(equations),

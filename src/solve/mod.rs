@@ -1,6 +1,8 @@
-//! The jobs: decompose a system, certify a claimed decomposition, prove a consequence, eliminate.
+//! The jobs: decompose a system, certify a claimed decomposition, prove a consequence, eliminate,
+//! and solve over the reals.
 
 mod certify;
+mod count;
 mod cover;
 mod decompose;
 mod eliminate;
@@ -8,6 +10,7 @@ mod inspect;
 mod membership;
 mod problem;
 mod prove;
+mod real;
 mod root;
 mod route;
 mod shape;
@@ -19,3 +22,4 @@ pub use certify::{Audit, certify};
 pub use decompose::{Decomposition, decompose};
 pub use eliminate::{Elimination, eliminate};
 pub use prove::{Consequence, prove};
+pub use real::{MAX_DIGITS, RealConsequence, RealSolutions, prove_real, solve_real};

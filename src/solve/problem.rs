@@ -81,6 +81,34 @@ impl Problem {
         )))
     }
 
+    /// Another system in the same names, to prove a component's membership in.
+    pub fn about(&self, equations: Vec<Poly>, inequations: Vec<Poly>) -> Problem {
+        Problem {
+            equations,
+            inequations,
+            sense: self.sense,
+            context: self.context.clone(),
+            attempt: self.attempt,
+            workers: self.workers.clone(),
+            ceiling: self.ceiling,
+        }
+    }
+
+    /// A system to solve on the side. No observer sees its components.
+    pub fn lemma(&self, symbols: Symbols, equations: Vec<Poly>, inequations: Vec<Poly>) -> Problem {
+        let context = Arc::new(Context {
+            origin: Fibre::new(symbols.unknowns().count(), self.attempt),
+            symbols,
+            attempt: self.attempt,
+            progress: Arc::default(),
+            overtaken: false.into(),
+        });
+        Problem {
+            context,
+            ..self.about(equations, inequations)
+        }
+    }
+
     pub fn symbols(&self) -> &Symbols {
         &self.context.symbols
     }

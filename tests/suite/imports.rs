@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 
 /// Each module may import only those before it.
-const LAYERS: [&str; 17] = [
+const LAYERS: [&str; 18] = [
     "tuning",
     "cancel",
     "flint",
@@ -16,6 +16,7 @@ const LAYERS: [&str; 17] = [
     "groebner",
     "search",
     "projection",
+    "cells",
     "solve",
     "zhu_gao",
     "method",

@@ -5,9 +5,12 @@ use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use tricert_certificates::{DecodeError, MAX_INPUT_BYTES, System, read_system};
+use tricert_certificates::{Condition, DecodeError, MAX_INPUT_BYTES, System, read_real_system};
 
 use super::{Failure, Status};
+
+/// The auditor's system, and its inequalities.
+pub type Held = (System, Vec<Condition>);
 
 fn unreadable(path: &Path, cause: impl std::fmt::Display) -> Failure {
     Failure::new(Status::Unreadable, format!("{}: {cause}", label(path)))
@@ -46,14 +49,14 @@ pub fn certificates(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Failure> {
     Ok(files)
 }
 
-pub fn system(path: &Path) -> Result<System, Failure> {
+pub fn system(path: &Path) -> Result<Held, Failure> {
     let mut bytes = Vec::new();
     let read = source(path).and_then(|file| {
         file.take(MAX_INPUT_BYTES as u64 + 1)
             .read_to_end(&mut bytes)
     });
     read.map_err(|error| unreadable(path, error))?;
-    read_system(&String::from_utf8_lossy(&bytes)).map_err(|error| {
+    read_real_system(&String::from_utf8_lossy(&bytes)).map_err(|error| {
         let hint = format!(
             "`tricert clean {}` prints a system in the strict form",
             label(path)

@@ -4,6 +4,7 @@
 mod arguments;
 mod failure;
 mod input;
+mod real;
 mod report;
 mod statement;
 
@@ -14,8 +15,8 @@ use std::thread;
 
 use clap::{CommandFactory, Parser};
 use serde_json::json;
-use tricert_certificates::{Claim, JsonLimits, Reader, System, from_json_within, to_json};
-use tricert_verify::{verify, verify_against};
+use tricert_certificates::{Claim, JsonLimits, Reader, from_json_within, to_json};
+use tricert_verify::{verify, verify_against_real};
 
 use arguments::{Arguments, Format};
 use failure::{Failure, Status};
@@ -87,10 +88,17 @@ fn convert(arguments: &Arguments, output: impl Write) -> Result<(), Failure> {
     }
 }
 
-fn judge(path: &Path, system: Option<&System>, arguments: &Arguments) -> Result<Report, Failure> {
+fn judge(
+    path: &Path,
+    system: Option<&input::Held>,
+    arguments: &Arguments,
+) -> Result<Report, Failure> {
     let (input, limits) = (input::open(path)?, &arguments.limits());
     let report = match system {
-        Some(system) => Report::proved(verify_against(input, system, limits)?, true),
+        Some((system, inequalities)) => Report::proved(
+            verify_against_real(input, system, inequalities, limits)?,
+            true,
+        ),
         None if arguments.inspect => Report::inspect(input, limits)?,
         None => Report::proved(verify(input, limits)?, false),
     };
@@ -124,6 +132,14 @@ fn judge_all(arguments: &Arguments, output: &mut impl Write) -> Result<Status, F
             }) = unstated
             {
                 statement::add_goal(&mut report.json, system, goal);
+            }
+            if let Some(Stated {
+                system,
+                kind: Kind::Real(stated),
+            }) = unstated
+                && stated.claim.dimension().is_none()
+            {
+                report.json["real"] = real::json(system, &stated.claim);
             }
             if let Some(kept) = unstated.and_then(Stated::kept) {
                 report.json["kept"] = kept.into();

@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 use std::io::{BufReader, Read};
 
 use serde_json::{Value, json};
-use tricert_certificates::{Claim, Entry, Reader, is_name};
+use tricert_certificates::{Claim, Entry, Reader, RealClaim, is_name};
 use tricert_verify::{Limits, Verdict};
 
 use super::statement::{Kind, Stated};
-use super::{Failure, Status};
+use super::{Failure, Status, real};
 
 /// Letters and digits that many fonts draw nearly alike.
 const LOOK_ALIKE: [&str; 14] = [
@@ -27,9 +27,10 @@ impl Report {
     pub fn proved(verdict: Verdict, against_system: bool) -> Self {
         let (saturated, prime, steps) = (verdict.saturated, verdict.prime, verdict.steps);
         let system = verdict.statement.system;
-        let statement = match verdict.projection {
-            Some(projection) => Stated::elimination(system, projection),
-            None => Stated::claim(system, verdict.statement.claim),
+        let statement = match (verdict.projection, verdict.real) {
+            (Some(projection), _) => Stated::elimination(system, projection),
+            (_, Some(real)) => Stated::real(system, real),
+            _ => Stated::claim(system, verdict.statement.claim),
         };
         let chains = ["shape", "regularity", "saturation"];
         let mut shown = json!({});
@@ -38,6 +39,11 @@ impl Report {
                 [&chains[..], &["membership", "covering"]].concat()
             }
             Kind::Claim(Claim::Consequence(_)) => vec!["consequence"],
+            Kind::Real(stated) => match stated.claim {
+                RealClaim::Holds(_) => vec!["consequence"],
+                RealClaim::Fails { .. } => vec!["refutation"],
+                _ => [&chains[..], &["membership", "covering", "real"]].concat(),
+            },
             Kind::Elimination(_) => {
                 shown = json!({"kept": statement.kept(), "prime": prime});
                 [&chains[..], &["primality", "projection"]].concat()
@@ -59,8 +65,27 @@ impl Report {
                 ),
             }
         };
-        let notes = Vec::from_iter(checks.into_iter().map(outcome));
+        let mut notes = Vec::from_iter(checks.into_iter().map(outcome));
         let checks = BTreeMap::from_iter(notes.clone());
+        if let Some(count) = verdict.solutions {
+            // Few readers of JSON keep all the digits of a longer number.
+            shown["solutions"] =
+                u64::try_from(&count).map_or(json!(count.to_string()), Value::from);
+            let is_real = matches!(statement.kind, Kind::Real(_));
+            let name = if is_real {
+                "complex solutions"
+            } else {
+                "solutions"
+            };
+            notes.push((name, count.to_string()));
+        }
+        if let Kind::Real(stated) = &statement.kind
+            && let Some((dimension, count)) = real::extent(&stated.claim)
+        {
+            (shown["real_dimension"], shown["real_solutions"]) = (json!(dimension), json!(count));
+            let infinite = format!("infinitely many, of dimension {dimension}");
+            notes.push(("real solutions", count.map_or(infinite, |n| n.to_string())));
+        }
         let json = json!({
             "verdict": "proved", "checks": checks, "saturated": saturated, "shown": shown,
             "steps": steps,
@@ -144,6 +169,11 @@ impl Report {
                 system,
                 projection,
             } => (producer, Stated::elimination(system, projection)),
+            Entry::Real {
+                producer,
+                system,
+                statement,
+            } => (producer, Stated::real(system, statement)),
             _ => return Err(unfit()),
         };
         if !statement.system.names().all(|(name, _)| is_name(name)) {

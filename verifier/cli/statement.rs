@@ -1,8 +1,12 @@
 //! A statement as text and as JSON.
 
 use serde_json::{Value, json};
-use tricert_certificates::{Claim, Goal, Integer, Polynomial, Projection, Sense, System, Text};
+use tricert_certificates::{
+    Claim, Component, Goal, Integer, Polynomial, Projection, RealStatement, Sense, System, Text,
+};
 use tricert_verify::{Limit, Limits};
+
+use super::real;
 
 pub struct Stated {
     pub system: System,
@@ -12,6 +16,7 @@ pub struct Stated {
 pub enum Kind {
     Claim(Claim),
     Elimination(Projection),
+    Real(RealStatement),
 }
 
 impl Stated {
@@ -22,6 +27,11 @@ impl Stated {
 
     pub fn elimination(system: System, projection: Projection) -> Self {
         let kind = Kind::Elimination(projection);
+        Stated { system, kind }
+    }
+
+    pub fn real(system: System, statement: RealStatement) -> Self {
+        let kind = Kind::Real(statement);
         Stated { system, kind }
     }
 
@@ -40,6 +50,7 @@ impl Stated {
     pub fn question(&self) -> Option<String> {
         match &self.kind {
             Kind::Claim(Claim::Consequence(goal)) => Some(goal_line(&self.system, goal)),
+            Kind::Real(stated) => real::goal_line(&self.system, &stated.claim),
             _ => Some(format!("kept: {}", self.kept()?.join(", "))),
         }
     }
@@ -49,8 +60,15 @@ fn names(names: &[Text]) -> Vec<&str> {
     names.iter().map(|name| name.0.as_str()).collect()
 }
 
-fn shown(system: &System, polynomials: &[Polynomial]) -> Vec<String> {
+pub fn shown(system: &System, polynomials: &[Polynomial]) -> Vec<String> {
     polynomials.iter().map(|p| system.show(p)).collect()
+}
+
+fn words(integer: &Integer) -> u128 {
+    match integer {
+        Integer::Small(_) => 1,
+        Integer::Big(big) => big.bits().div_ceil(64).into(),
+    }
 }
 
 /// The limit that printing would pass, if any. The polynomials need not be well formed.
@@ -59,8 +77,14 @@ pub fn too_costly(Stated { system, kind }: &Stated, quiet: bool, limits: &Limits
         true => vec![],
         false => vec![&system.equations[..], &system.inequations],
     };
+    let mut sides = Vec::new();
     match kind {
         Kind::Claim(Claim::Decomposition { .. }) | Kind::Elimination(_) if quiet => return None,
+        Kind::Real(stated) => {
+            let polynomials;
+            (polynomials, sides) = real::printed(stated, quiet);
+            lists.extend(polynomials.into_iter().map(std::slice::from_ref));
+        }
         Kind::Elimination(projection) => lists.extend(projection.chains.iter().map(Vec::as_slice)),
         Kind::Claim(Claim::Decomposition { components, .. }) => {
             lists.extend(components.iter().flat_map(|c| [&c.chain[..], &c.nonzero]));
@@ -80,15 +104,16 @@ pub fn too_costly(Stated { system, kind }: &Stated, quiet: bool, limits: &Limits
         let powers = p.exponents.iter().filter(|e| **e > 0).count() as u128;
         work += 16 * names + 32 * p.symbols.len() as u128 * p.coefficients.len() as u128;
         length += 64 + powers * (longest + 44);
-        for coefficient in &p.coefficients {
-            let words = match coefficient {
-                Integer::Small(_) => 1,
-                Integer::Big(big) => u128::from(big.bits().div_ceil(64)),
-            };
+        for words in p.coefficients.iter().map(words) {
             // Finding the decimal digits takes quadratic time.
             work += words * words;
             length += 20 * words + 3;
         }
+    }
+    for side in sides {
+        let words: u128 = real::integers(side).into_iter().map(words).sum();
+        work += 64 * words * words;
+        length += 128 * words + longest + 256;
     }
     // The text is copied on its way out.
     let memory = (3 * length > limits.memory.into()).then_some(Limit::Memory);
@@ -109,9 +134,7 @@ pub fn json(stated @ Stated { system, kind }: &Stated) -> Value {
     }});
     match kind {
         Kind::Claim(Claim::Decomposition { sense, components }) => {
-            let components = components.iter().map(
-                |c| json!({"chain": shown(system, &c.chain), "nonzero": shown(system, &c.nonzero)}),
-            );
+            let components = components.iter().map(|c| component_json(system, c));
             (value["sense"], value["components"]) = (json!(sense), components.collect());
         }
         Kind::Claim(Claim::Consequence(goal)) => add_goal(&mut value, system, goal),
@@ -120,22 +143,50 @@ pub fn json(stated @ Stated { system, kind }: &Stated) -> Value {
             value["chains"] = projection.chains.iter().map(|c| shown(system, c)).collect();
             value["kept"] = stated.kept().into();
         }
+        Kind::Real(stated) => {
+            let inequalities = stated.inequalities.iter();
+            value["system"]["inequalities"] =
+                inequalities.map(|c| real::condition(system, c)).collect();
+            value["real"] = real::json(system, &stated.claim);
+        }
     }
     value
 }
 
-pub fn text(stated @ Stated { system, kind }: &Stated) -> Vec<String> {
-    let conditions = |zero: &[Polynomial], nonzero: &[Polynomial]| {
-        let zero = zero.iter().map(|p| format!("  {} = 0", system.show(p)));
-        Vec::from_iter(zero.chain(nonzero.iter().map(|p| format!("  {} != 0", system.show(p)))))
+pub fn component_json(system: &System, Component { chain, nonzero }: &Component) -> Value {
+    json!({"chain": shown(system, chain), "nonzero": shown(system, nonzero)})
+}
+
+fn conditions(system: &System, zero: &[Polynomial], nonzero: &[Polynomial]) -> Vec<String> {
+    let zero = zero.iter().map(|p| format!("  {} = 0", system.show(p)));
+    Vec::from_iter(zero.chain(nonzero.iter().map(|p| format!("  {} != 0", system.show(p)))))
+}
+
+/// Each is given by its chain and its nonzero list.
+pub fn component_lines<'c>(
+    system: &System,
+    components: impl Iterator<Item = (&'c Vec<Polynomial>, &'c [Polynomial])>,
+) -> Vec<String> {
+    let guards = match system.is_differential() {
+        true => "initials and separants",
+        false => "initials",
     };
+    let mut lines = Vec::new();
+    for (number, (chain, nonzero)) in (1..).zip(components) {
+        lines.push(format!("component {number} (with its {guards} nonzero):"));
+        lines.extend(conditions(system, chain, nonzero));
+    }
+    lines
+}
+
+pub fn text(stated @ Stated { system, kind }: &Stated) -> Vec<String> {
     let blocks = system.blocks.iter().map(|block| match &names(block)[..] {
         [only] => only.to_string(),
         several => format!("[{}]", several.join(", ")),
     });
-    let (unknowns, guards) = match system.is_differential() {
-        true => ("functions", "initials and separants"),
-        false => ("variables", "initials"),
+    let unknowns = match system.is_differential() {
+        true => "functions",
+        false => "variables",
     };
     let headers = [
         ("derivation", names(system.derivation.as_slice()).concat()),
@@ -146,13 +197,11 @@ pub fn text(stated @ Stated { system, kind }: &Stated) -> Vec<String> {
     let mut lines = vec!["system:".to_string()];
     let headers = headers.iter().filter(|(_, names)| !names.is_empty());
     lines.extend(headers.map(|(word, names)| format!("  {word}: {names}")));
-    lines.extend(conditions(&system.equations, &system.inequations));
+    lines.extend(conditions(system, &system.equations, &system.inequations));
     match kind {
         Kind::Claim(Claim::Decomposition { sense, components }) => {
-            for (number, component) in (1..).zip(components) {
-                lines.push(format!("component {number} (with its {guards} nonzero):"));
-                lines.extend(conditions(&component.chain, &component.nonzero));
-            }
+            let parts = components.iter().map(|c| (&c.chain, &c.nonzero[..]));
+            lines.extend(component_lines(system, parts));
             let (sense, meaning) = match sense {
                 Sense::Exact => ("exact", "the solutions are the union of the components"),
                 Sense::Closure => (
@@ -168,12 +217,15 @@ pub fn text(stated @ Stated { system, kind }: &Stated) -> Vec<String> {
             lines.push(format!("sense: {sense}: {meaning}"));
         }
         Kind::Claim(Claim::Consequence(goal)) => lines.push(goal_line(system, goal)),
+        Kind::Real(stated) => {
+            let inequalities = stated.inequalities.iter();
+            lines.extend(inequalities.map(|c| format!("  {}", real::condition(system, c))));
+            lines.extend(real::text(system, &stated.claim));
+        }
         Kind::Elimination(projection) => {
             lines.extend(stated.question());
-            for (number, chain) in (1..).zip(&projection.chains) {
-                lines.push(format!("component {number} (with its {guards} nonzero):"));
-                lines.extend(conditions(chain, &[]));
-            }
+            let chains = projection.chains.iter().map(|chain| (chain, &[][..]));
+            lines.extend(component_lines(system, chains));
             let meaning = match projection.chains.is_empty() {
                 true => "there is no solution",
                 false => {
@@ -195,13 +247,18 @@ pub fn add_goal(value: &mut Value, system: &System, goal: &Goal) {
     value["denominators"] = shown(system, &goal.denominators).into();
 }
 
-fn goal_line(system: &System, goal: &Goal) -> String {
-    let scope = match &shown(system, &goal.denominators)[..] {
+/// What stands between "on every solution" and a goal.
+pub fn scope(system: &System, denominators: &[Polynomial]) -> String {
+    match &shown(system, denominators)[..] {
         [] => ",".to_string(),
         denominators => format!(" where {} != 0:", denominators.join(" != 0 and ")),
-    };
-    format!(
-        "goal: on every solution{scope} {} = 0",
-        system.show(&goal.equation)
-    )
+    }
+}
+
+fn goal_line(system: &System, goal: &Goal) -> String {
+    let (scope, equation) = (
+        scope(system, &goal.denominators),
+        system.show(&goal.equation),
+    );
+    format!("goal: on every solution{scope} {equation} = 0")
 }

@@ -3,6 +3,7 @@
 use std::io::{BufReader, Read};
 use std::rc::Rc;
 
+use num_bigint::BigUint;
 use tricert_certificates::{Claim, Component, Entry, Goal, Reader, Sense, Statement, System};
 
 use crate::arithmetic::Poly;
@@ -12,8 +13,9 @@ use crate::facts::Facts;
 use crate::limits::{Budget, Limit, Limits};
 use crate::regularity::{Origin, Regular};
 use crate::ring::Ring;
+use crate::same_system::{self, Question};
 use crate::shape::check_differential;
-use crate::{Verdict, same_system};
+use crate::{Verdict, counting};
 
 pub struct Checker<'a, R> {
     reader: Reader<R>,
@@ -22,7 +24,7 @@ pub struct Checker<'a, R> {
     steps: u64,
 }
 
-pub fn check(input: impl Read, held: Option<&System>, limits: &Limits) -> Result<Verdict, Error> {
+pub fn check(input: impl Read, held: Option<Question>, limits: &Limits) -> Result<Verdict, Error> {
     let (place, budget) = (Place::default(), &Budget::new(limits));
     let input = BufReader::with_capacity(1 << 16, input);
     let reader = Reader::new(input, limits.largest_record(), limits.file_bytes);
@@ -41,53 +43,81 @@ pub fn check(input: impl Read, held: Option<&System>, limits: &Limits) -> Result
     })
 }
 
+/// The verdict that a first record asks for.
+fn unproved(head: Entry) -> Checked<Verdict> {
+    let without_claim = |producer, system| Statement {
+        producer,
+        system,
+        claim: Claim::Consequence(Goal {
+            equation: Default::default(),
+            denominators: Vec::new(),
+        }),
+    };
+    let (statement, projection, real) = match head {
+        Entry::Statement(statement) => (statement, None, None),
+        Entry::Elimination {
+            producer,
+            system,
+            projection,
+        } => (without_claim(producer, system), Some(projection), None),
+        Entry::Real {
+            producer,
+            system,
+            statement,
+        } => (without_claim(producer, system), None, Some(statement)),
+        _ => {
+            return Err(Fault::Wrong(
+                "the certificate does not begin with a statement",
+            ));
+        }
+    };
+    Ok(Verdict {
+        statement,
+        projection,
+        real,
+        solutions: None,
+        prime: Vec::new(),
+        saturated: Vec::new(),
+        steps: 0,
+    })
+}
+
+/// Whether each component was shown to be saturated, and the number of their points if that was.
+pub type Shown = (Vec<bool>, Option<BigUint>);
+
+pub fn shown(context: &Context) -> Checked<Shown> {
+    let cells = context.components.iter();
+    let saturated = cells.map(|cell| cell.chain.separants.is_some()).collect();
+    Ok((saturated, counting::solutions(context)?))
+}
+
 impl<R: Read> Checker<'_, R> {
-    fn prove(&mut self, held: Option<&System>) -> Checked<Verdict> {
+    fn prove(&mut self, held: Option<Question>) -> Checked<Verdict> {
         let head = self.reader.read_entry()?;
         self.budget.begin_step(self.reader.position())?;
-        let (statement, projection, saturated, prime) = match head {
-            Entry::Statement(statement) => {
-                let saturated = self.statement(&statement, held)?;
-                (statement, None, saturated, Vec::new())
-            }
-            Entry::Elimination {
-                producer,
-                system,
-                projection,
-            } => {
-                let prime = self.elimination(&system, &projection, held)?;
-                let claim = Claim::Consequence(Goal {
-                    equation: Default::default(),
-                    denominators: Vec::new(),
-                });
-                let statement = Statement {
-                    producer,
-                    system,
-                    claim,
-                };
-                (statement, Some(projection), Vec::new(), prime)
-            }
-            _ => {
-                return Err(Fault::Wrong(
-                    "the certificate does not begin with a statement",
-                ));
-            }
-        };
-        require(
-            self.next()? == Entry::End,
-            "the proof goes on after its last leaf",
-        )?;
-        Ok(Verdict {
-            statement,
-            projection,
-            prime,
-            saturated,
-            steps: self.steps,
-        })
+        let mut verdict = unproved(head)?;
+        let system = &verdict.statement.system;
+        if let Some(projection) = &verdict.projection {
+            verdict.prime = self.elimination(system, projection, held)?;
+        } else {
+            (verdict.saturated, verdict.solutions) = match &verdict.real {
+                Some(real) => self.real(system, real, held)?,
+                None => self.statement(&verdict.statement, held)?,
+            };
+        }
+        let mut last = self.next()?;
+        if let (Entry::Components(components), Claim::Decomposition { .. }) =
+            (&last, &verdict.statement.claim)
+        {
+            verdict.solutions = Some(self.recount(&verdict.statement.system, components)?);
+            last = self.next()?;
+        }
+        require(last == Entry::End, "the proof goes on after its last leaf")?;
+        verdict.steps = self.steps;
+        Ok(verdict)
     }
 
-    /// For each component, whether it was shown to be saturated.
-    fn statement(&mut self, statement: &Statement, held: Option<&System>) -> Checked<Vec<bool>> {
+    fn statement(&mut self, statement: &Statement, held: Option<Question>) -> Checked<Shown> {
         let ring = &Ring::new(&statement.system, self.budget)?;
         let mut context = Context::new(ring, &statement.system)?;
         let mut denied = Vec::new();
@@ -100,13 +130,28 @@ impl<R: Read> Checker<'_, R> {
                 (Sense::Closure, &[][..])
             }
         };
-        if let Some(held) = held {
-            self.place.check = Check::System;
-            same_system::check(&statement.system, held, self.budget)?;
-        }
+        self.compare((&statement.system, &[]), held)?;
         self.decomposition(&mut context, components, sense, denied)?;
-        let cells = context.components.iter();
-        Ok(cells.map(|cell| cell.chain.separants.is_some()).collect())
+        match statement.claim {
+            Claim::Decomposition { .. } => shown(&context),
+            Claim::Consequence(_) => Ok(Shown::default()),
+        }
+    }
+
+    /// A second decomposition, for the sake of its count.
+    fn recount(&mut self, system: &System, components: &[Component]) -> Checked<BigUint> {
+        let ring = &Ring::new(system, self.budget)?;
+        let mut context = Context::new(ring, system)?;
+        self.decomposition(&mut context, components, Sense::Closure, Vec::new())?;
+        let uncounted = Fault::Wrong("the second decomposition shows no count");
+        counting::solutions(&context)?.ok_or(uncounted)
+    }
+
+    pub fn compare(&mut self, stated: Question, held: Option<Question>) -> Checked {
+        self.place.check = Check::System;
+        held.map_or(Ok(()), |held| same_system::check(stated, held, self.budget))?;
+        self.place.check = Check::Statement;
+        Ok(())
     }
 
     /// The components are solutions, and cover those at which none of `denied` is zero.
@@ -126,9 +171,15 @@ impl<R: Read> Checker<'_, R> {
         let nonzero = [context.inequations.clone(), denied].concat();
         let facts = Facts::new(context.equations.clone(), nonzero, context.ring.budget);
         self.derive(context, Purpose::Covering(sense), facts)
+            .map(drop)
     }
 
-    fn component<'a>(&mut self, context: &Context<'a>, component: &Component) -> Checked<Cell<'a>> {
+    /// The component is a regular chain, and all its points are solutions.
+    pub fn component<'a>(
+        &mut self,
+        context: &Context<'a>,
+        component: &Component,
+    ) -> Checked<Cell<'a>> {
         let ring = context.ring;
         self.place.check = Check::Shape;
         let record = self.next()?;
@@ -164,9 +215,15 @@ impl<R: Read> Checker<'_, R> {
 
         self.place.check = Check::Membership;
         let chain = Rc::new(chain);
-        let cell = Cell { chain, guards };
-        for purpose in [Purpose::Equations, Purpose::Inequations] {
-            self.derive(context, purpose, cell.facts(ring)?)?;
+        let mut cell = Cell {
+            chain,
+            guards,
+            known: Default::default(),
+        };
+        self.derive(context, Purpose::Equations, cell.facts(ring)?)?;
+        let facts = self.derive(context, Purpose::Inequations, cell.facts(ring)?)?;
+        if cell.is_countable(ring) {
+            cell.known = facts.before_any_split();
         }
         Ok(cell)
     }
@@ -177,7 +234,7 @@ impl<R: Read> Checker<'_, R> {
         context: &Context<'a>,
         purpose: Purpose,
         facts: Facts<'a>,
-    ) -> Checked {
+    ) -> Checked<Facts<'a>> {
         let ring = context.ring;
         let mut derivation = Derivation {
             ring,
@@ -194,7 +251,7 @@ impl<R: Read> Checker<'_, R> {
             };
             self.steps += 1;
             if last {
-                return Ok(());
+                return Ok(derivation.facts);
             }
         }
     }

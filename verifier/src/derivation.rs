@@ -19,6 +19,8 @@ pub struct Context<'a> {
     pub equations: Vec<Poly>,
     pub inequations: Vec<Poly>,
     pub components: Vec<Cell<'a>>,
+    /// Whether a leaf has shown that the components have no point in common.
+    pub is_disjoint: std::cell::Cell<bool>,
     /// In an elimination, the names that stay and the chains in them.
     pub kept: BTreeSet<u32>,
     pub answers: Vec<Answer<'a>>,
@@ -36,6 +38,8 @@ pub struct Answer<'a> {
 pub struct Cell<'a> {
     pub chain: Rc<Regular<'a>>,
     pub guards: Vec<Poly>,
+    /// Some polynomials that are zero at all its points, and some that are at none.
+    pub known: [Vec<Poly>; 2],
 }
 
 /// What a derivation has to show.
@@ -68,15 +72,35 @@ impl<'a> Cell<'a> {
 
 impl<'a> Context<'a> {
     pub fn new(ring: &'a Ring, system: &System) -> Checked<Self> {
-        Ok(Context {
+        let ranking = Ranking::new(ring, numbered_blocks(system))?;
+        let equations = ring.admit_all(&system.equations)?;
+        let inequations = ring.admit_all(&system.inequations)?;
+        Ok(Context::ranked(ring, ranking, equations, inequations))
+    }
+
+    /// An algebraic system that the verifier has derived for itself.
+    pub fn derived(ring: &'a Ring, equations: Vec<Poly>, inequations: Vec<Poly>) -> Checked<Self> {
+        let blocks = (0..ring.unknowns() as u32).map(|name| vec![name]);
+        let ranking = Ranking::new(ring, blocks.collect())?;
+        Ok(Context::ranked(ring, ranking, equations, inequations))
+    }
+
+    fn ranked(
+        ring: &'a Ring,
+        ranking: Ranking,
+        equations: Vec<Poly>,
+        inequations: Vec<Poly>,
+    ) -> Self {
+        Context {
             ring,
-            ranking: Ranking::new(ring, numbered_blocks(system))?,
-            equations: ring.admit_all(&system.equations)?,
-            inequations: ring.admit_all(&system.inequations)?,
+            ranking,
+            equations,
+            inequations,
             components: Vec::new(),
+            is_disjoint: false.into(),
             kept: BTreeSet::new(),
             answers: Vec::new(),
-        })
+        }
     }
 
     pub fn component(&self, number: u32) -> Checked<&Cell<'a>> {

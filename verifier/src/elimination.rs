@@ -13,7 +13,7 @@ use crate::error::{Check, Checked, Fault, require};
 use crate::primality::check_prime;
 use crate::regularity::{Origin, Regular};
 use crate::ring::Ring;
-use crate::same_system;
+use crate::same_system::Question;
 use crate::shape::{Ranking, check_differential, numbered_blocks};
 
 impl<R: Read> Checker<'_, R> {
@@ -22,16 +22,12 @@ impl<R: Read> Checker<'_, R> {
         &mut self,
         system: &System,
         projection: &Projection,
-        held: Option<&System>,
+        held: Option<Question>,
     ) -> Checked<Vec<bool>> {
         let stated = Ring::new(system, self.budget)?;
         check_statement(&stated, system, projection)?;
-        if let Some(held) = held {
-            self.place.check = Check::System;
-            same_system::check(system, held, self.budget)?;
-        }
+        self.compare((system, &[]), held)?;
 
-        self.place.check = Check::Statement;
         let Entry::Lemma { blocks, components } = self.next()? else {
             return Err(Fault::Wrong("an elimination has no lemma"));
         };

@@ -49,6 +49,8 @@ pub enum Check {
     Answer,
     /// The components of an elimination's lemma project onto the answer.
     Projection,
+    /// A component has the real solutions that are listed for it.
+    Real,
 }
 
 /// An error that does not yet know its place.

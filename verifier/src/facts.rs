@@ -21,6 +21,8 @@ pub struct Facts<'a> {
     stack: Vec<Option<Known<'a>>>,
     /// For each split whose first child is being read: the stack's height, and the polynomial.
     splits: Vec<(usize, Poly)>,
+    /// The stack's height at the first split of all.
+    root_height: Option<usize>,
     budget: &'a Budget,
     /// For the two lists. What a fact holds has its own lease.
     lease: Option<Lease>,
@@ -33,6 +35,7 @@ impl<'a> Facts<'a> {
         Facts {
             stack,
             splits: Vec::new(),
+            root_height: None,
             budget,
             lease: None,
         }
@@ -52,6 +55,7 @@ impl<'a> Facts<'a> {
     /// Enters the first child of a split.
     pub fn split(&mut self, p: Poly) -> Checked {
         self.budget.within(Limit::Depth, self.splits.len() + 1)?;
+        self.root_height.get_or_insert(self.stack.len());
         self.splits.push((self.stack.len(), p.clone()));
         self.push(Known::Zero(p))
     }
@@ -64,6 +68,20 @@ impl<'a> Facts<'a> {
         self.stack.truncate(height);
         self.stack.push(Some(Known::Nonzero(p)));
         true
+    }
+
+    /// The zero and the nonzero facts that rest on no case of a split, and are not forgotten.
+    pub fn before_any_split(mut self) -> [Vec<Poly>; 2] {
+        self.stack.truncate(self.root_height.unwrap_or(usize::MAX));
+        let (mut zero, mut nonzero) = (Vec::new(), Vec::new());
+        for known in self.stack.into_iter().flatten() {
+            match known {
+                Known::Zero(p) => zero.push(p),
+                Known::Nonzero(p) => nonzero.push(p),
+                Known::Chain(_) | Known::Boundary(_) => {}
+            }
+        }
+        [zero, nonzero]
     }
 
     pub fn forget(&mut self, fact: Fact) -> Checked {

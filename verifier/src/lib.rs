@@ -25,6 +25,7 @@
 
 mod arithmetic;
 mod certificate;
+mod counting;
 mod derivation;
 mod elimination;
 mod error;
@@ -32,6 +33,7 @@ mod facts;
 mod fibre;
 mod limits;
 mod primality;
+mod real;
 mod regularity;
 mod ring;
 mod rules;
@@ -40,7 +42,8 @@ mod shape;
 
 use std::io::Read;
 
-use tricert_certificates::{Projection, Statement, System};
+use num_bigint::BigUint;
+use tricert_certificates::{Condition, Projection, RealStatement, Statement, System};
 
 pub use error::{Check, Error, Place};
 pub use limits::{Limit, Limits};
@@ -49,10 +52,15 @@ pub use limits::{Limit, Limits};
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Verdict {
-    /// An elimination is no `Claim`. Its statement has the system, and the empty goal 0 = 0.
+    /// An elimination or a real statement is no `Claim`. This then has the system, and the empty
+    /// goal 0 = 0.
     pub statement: Statement,
     /// What an elimination proves about the statement's system.
     pub projection: Option<Projection>,
+    /// What is proved about the real solutions of the statement's system.
+    pub real: Option<RealStatement>,
+    /// The number of complex points in the components of a decomposition, if that is shown.
+    pub solutions: Option<BigUint>,
     /// For each chain of a projection, whether it was also shown to be prime.
     pub prime: Vec<bool>,
     /// For each component of a decomposition, whether it was also shown to be saturated.
@@ -70,5 +78,16 @@ pub fn verify(input: impl Read, limits: &Limits) -> Result<Verdict, Error> {
 /// names, roles and ranking, and the same equations and inequations up to order and nonzero
 /// rational factors.
 pub fn verify_against(input: impl Read, held: &System, limits: &Limits) -> Result<Verdict, Error> {
-    certificate::check(input, Some(held), limits)
+    verify_against_real(input, held, &[], limits)
+}
+
+/// Like [`verify_against`], for a system with inequalities. They must be the same too, up to order
+/// and positive rational factors.
+pub fn verify_against_real(
+    input: impl Read,
+    held: &System,
+    inequalities: &[Condition],
+    limits: &Limits,
+) -> Result<Verdict, Error> {
+    certificate::check(input, Some((held, inequalities)), limits)
 }

@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
+use num_bigint::BigUint;
 use tricert_certificates::{Inverse, Pivot, Symbol, Witness};
 
 use crate::arithmetic::Poly;
@@ -29,7 +30,7 @@ pub struct Regular<'a> {
     /// The leaders whose part of the chain holds only leaders and the ground field.
     rigid: BTreeSet<Symbol>,
     fibre: RefCell<Fibre<'a>>,
-    ring: &'a Ring<'a>,
+    pub ring: &'a Ring<'a>,
     /// For the lists and maps, here and in the fibre, and the factors of the separants' inverses.
     _lease: Lease,
 }
@@ -113,6 +114,11 @@ impl<'a> Regular<'a> {
         p.symbols()
             .iter()
             .all(|s| self.ring.is_ground(*s) || self.rigid.contains(s))
+    }
+
+    /// The product of the elements' degrees.
+    pub fn degree(&self) -> BigUint {
+        self.elements.iter().map(|element| element.degree).product()
     }
 
     pub fn polynomials(&self) -> Vec<Poly> {

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Signed;
-use tricert_certificates::{Polynomial, Role, System};
+use tricert_certificates::{Condition, Polynomial, Role, Sign, System};
 
 use crate::arithmetic::rows;
 use crate::error::{Checked, Fault, require};
@@ -15,8 +15,11 @@ use crate::ring::Ring;
 /// From monomials, as sorted lists of name, order and exponent, to coefficients.
 type Canonical<'a> = BTreeMap<Vec<(&'a str, u32, u32)>, BigInt>;
 
-pub fn check(stated: &System, held: &System, budget: &Budget) -> Checked {
-    let same_ranking = stated.blocks == held.blocks && stated.constants == held.constants;
+/// A system and its inequalities.
+pub type Question<'a> = (&'a System, &'a [Condition]);
+
+pub fn check(stated: Question, held: Question, budget: &Budget) -> Checked {
+    let same_ranking = stated.0.blocks == held.0.blocks && stated.0.constants == held.0.constants;
     match check_without_ranking(stated, held, budget) {
         Ok(()) => require(same_ranking, "the systems differ only in the ranking"),
         Err(Fault::Over(_)) if !same_ranking => Err(Fault::Wrong("the ranking differs")),
@@ -24,14 +27,14 @@ pub fn check(stated: &System, held: &System, budget: &Budget) -> Checked {
     }
 }
 
-fn check_without_ranking(stated: &System, held: &System, budget: &Budget) -> Checked {
+fn check_without_ranking(stated: Question, held: Question, budget: &Budget) -> Checked {
     for (role, otherwise) in [
         (Role::Time, "the independent variable differs"),
         (Role::Unknown, "the unknowns differ"),
         (Role::Constant, "the constants differ"),
         (Role::Parameter, "the parameters differ"),
     ] {
-        let [stated, held] = [stated, held].map(|system| {
+        let [stated, held] = [stated, held].map(|(system, _)| {
             let names = system.names().filter(|name| name.1 == role);
             BTreeSet::from_iter(names.map(|name| name.0))
         });
@@ -41,17 +44,19 @@ fn check_without_ranking(stated: &System, held: &System, budget: &Budget) -> Che
     let stated = relations(stated, budget, leases)?;
     let held = relations(held, budget, leases)?;
     require(stated[0] == held[0], "the equations differ")?;
-    require(stated[1] == held[1], "the inequations differ")
+    require(stated[1] == held[1], "the inequations differ")?;
+    require(stated[2] == held[2], "the inequalities differ")
 }
 
-/// The equations and the inequations, each divided by its content and its first sign.
+/// The equations, inequations and inequalities, each divided by its content and, where that keeps
+/// its meaning, by its first sign.
 fn relations<'a>(
-    system: &'a System,
+    (system, inequalities): Question<'a>,
     budget: &Budget,
     leases: &mut Vec<Lease>,
-) -> Checked<[BTreeSet<Canonical<'a>>; 2]> {
+) -> Checked<[BTreeSet<(Sign, Canonical<'a>)>; 3]> {
     let (ring, names) = (Ring::new(system, budget)?, Vec::from_iter(system.names()));
-    let mut canonical = |table: &Polynomial| {
+    let mut canonical = |(table, asked): (&Polynomial, Sign)| {
         let p = ring.admit(table.clone())?;
         budget.spend(times(p.words, p.bits / 16))?;
         let bytes = times(p.len(), 256) + times(p.powers, 48) + times(p.words, 4);
@@ -64,14 +69,25 @@ fn relations<'a>(
             monomial.sort_unstable();
             terms.insert(monomial, coefficient.into());
         }
-        let sign = terms.values().next().map_or(BigInt::ZERO, BigInt::signum);
+        let sign = match asked {
+            Sign::Zero | Sign::Nonzero => terms.values().next().map_or(0.into(), BigInt::signum),
+            Sign::Positive | Sign::Nonnegative => BigInt::from(1),
+        };
         let content = terms
             .values()
             .fold(BigInt::ZERO, |content, c| content.gcd(c))
             * sign;
         terms.values_mut().for_each(|c| *c /= &content);
-        Ok(terms)
+        Ok((asked, terms))
     };
-    let mut set = |tables: &[Polynomial]| tables.iter().map(&mut canonical).collect::<Checked<_>>();
-    Ok([set(&system.equations)?, set(&system.inequations)?])
+    let mut set = |list: Vec<_>| list.into_iter().map(&mut canonical).collect::<Checked<_>>();
+    let with = |list: &'a [Polynomial], sign| list.iter().map(|p| (p, sign)).collect();
+    Ok([
+        set(with(&system.equations, Sign::Zero))?,
+        set(with(&system.inequations, Sign::Nonzero))?,
+        set(inequalities
+            .iter()
+            .map(|c| (&c.polynomial, c.sign))
+            .collect())?,
+    ])
 }

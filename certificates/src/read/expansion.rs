@@ -24,6 +24,7 @@ enum Factor {
 
 /// A fraction times powers of factors. Products stay as they were written, so that a common
 /// denominator needs no polynomial gcd. A factor with a negative exponent is a recorded divisor.
+#[derive(Clone)]
 pub struct Quotient {
     above: BigInt,
     /// Positive.
@@ -184,6 +185,16 @@ impl Expander {
         }
         numerator.retain(|_, coefficient| !coefficient.is_zero());
         Ok((numerator, common))
+    }
+
+    /// A polynomial with the sign of the sum, wherever the divisors are nonzero.
+    pub fn with_sign_of(&mut self, terms: Vec<Quotient>) -> Result<Sum, String> {
+        let (numerator, mut common) = self.over_common_denominator(terms)?;
+        for exponent in common.powers.values_mut() {
+            *exponent = exponent.rem_euclid(2);
+        }
+        let odd_divisors = self.expand(BigInt::one(), &common.powers)?;
+        self.multiply(&numerator, &odd_divisors)
     }
 
     /// Multiplies out a product with no negative exponent.

@@ -8,12 +8,15 @@ use super::expansion::{Expander, Quotient, Sum};
 use super::line::Line;
 use super::{MAX_DIGITS, MAX_EXPONENT, MAX_NESTING, MAX_ORDER, ReadError, is_name};
 use crate::print::Rank;
-use crate::{Role, System};
+use crate::{Role, Sign, System};
 
-pub enum Relation {
-    Equal,
-    Unequal,
-}
+/// Each comparison, what it asks of the difference, and whether that is right minus left.
+const COMPARISONS: [(&str, Sign, bool); 4] = [
+    (">=", Sign::Nonnegative, false),
+    ("<=", Sign::Nonnegative, true),
+    (">", Sign::Positive, false),
+    ("<", Sign::Positive, true),
+];
 
 pub struct Reader<'s> {
     names: BTreeMap<&'s str, (Rank, Role)>,
@@ -33,27 +36,56 @@ impl<'s> Reader<'s> {
         }
     }
 
-    /// Reads a whole line, as the numerator of its left side minus its right side.
-    pub fn relation(&mut self, start: Line) -> Result<(Relation, Sum), ReadError> {
+    /// Reads a whole line. An equation or inequation is the numerator of left minus right.
+    pub fn relation(&mut self, start: Line) -> Result<Vec<(Sign, Sum)>, ReadError> {
         let line = &mut { start };
         let mut terms = self.terms(line, 0)?;
-        let unequal = line.eat("!=");
-        if unequal || line.eat("=") {
-            terms.extend(self.terms(line, 0)?.into_iter().map(Quotient::negated));
-        }
+        let relations = if line.rest.starts_with(['<', '>']) {
+            self.inequalities(terms, line)?
+        } else {
+            let unequal = line.eat("!=");
+            if unequal || line.eat("=") {
+                if line.rest.starts_with(['<', '>']) {
+                    return line.fail("an inequality is written `<=` or `>=`");
+                }
+                terms.extend(self.terms(line, 0)?.into_iter().map(Quotient::negated));
+            }
+            let (numerator, _) = start.locate(self.expander.over_common_denominator(terms))?;
+            vec![(if unequal { Sign::Nonzero } else { Sign::Zero }, numerator)]
+        };
         line.finish(match line.rest.chars().next() {
             Some(')') => "this `)` closes no `(`",
-            Some('<' | '>') => "inequalities are not supported, only `=` and `!=`",
-            Some('=' | '!') => "a line holds one `=` or `!=`",
+            Some('=' | '!' | '<' | '>') => "a line holds one `=` or `!=`, or only inequalities",
             _ => "expected an operator, or the end of the line",
         })?;
-        let (numerator, _) = start.locate(self.expander.over_common_denominator(terms))?;
-        let relation = if unequal {
-            Relation::Unequal
-        } else {
-            Relation::Equal
-        };
-        Ok((relation, numerator))
+        Ok(relations)
+    }
+
+    /// A chain of comparisons, after its first side.
+    fn inequalities(
+        &mut self,
+        mut left: Vec<Quotient>,
+        line: &mut Line,
+    ) -> Result<Vec<(Sign, Sum)>, ReadError> {
+        let (mut inequalities, ascends) = (Vec::new(), line.rest.starts_with('<'));
+        loop {
+            let place = *line;
+            let Some((_, sign, less)) = COMPARISONS.into_iter().find(|c| line.eat(c.0)) else {
+                return Ok(inequalities);
+            };
+            if less != ascends {
+                return place
+                    .fail("ambiguous: the inequalities of a chain must point the same way");
+            }
+            let right = self.terms(line, 0)?;
+            let (mut greater, lesser) = match less {
+                true => (right.clone(), left),
+                false => (left, right.clone()),
+            };
+            greater.extend(lesser.into_iter().map(Quotient::negated));
+            inequalities.push((sign, place.locate(self.expander.with_sign_of(greater))?));
+            left = right;
+        }
     }
 
     fn terms(&mut self, line: &mut Line, depth: usize) -> Result<Vec<Quotient>, ReadError> {

@@ -49,7 +49,7 @@ impl<'t> Line<'t> {
     /// Whether this line could be the rest of the one above, wrapped before a sign.
     pub fn may_continue(&self, above: &Line) -> bool {
         let indent = |line: &Line| line.text.len() - line.rest.len();
-        let sides = [above, self].map(|line| line.rest.contains('='));
+        let sides = [above, self].map(|line| line.rest.contains(['=', '<', '>']));
         let Some(after_sign) = self.rest.strip_prefix(['+', '-']) else {
             return false;
         };
@@ -62,8 +62,8 @@ impl<'t> Line<'t> {
                     && !words.any(|word| word.starts_with(char::is_alphabetic)))
     }
 
-    pub fn find(&self, sign: &str) -> Option<Self> {
-        let rest = &self.rest[self.rest.find(sign)?..];
+    pub fn find(&self, signs: &[char]) -> Option<Self> {
+        let rest = &self.rest[self.rest.find(signs)?..];
         Some(Line { rest, ..*self })
     }
 

@@ -41,13 +41,10 @@ impl Derivation<'_, '_> {
                 let element = element.ok_or(Fault::Wrong("a separation names no element"))?;
                 later.check_invertible(&element.polynomial, &next.inverse)?;
             }
-            points += later
-                .elements
-                .iter()
-                .map(|element| element.degree)
-                .product::<BigUint>();
+            points += later.degree();
         }
         require(separations.next().is_none(), "a separation is left over")?;
+        self.context.is_disjoint.set(true);
         Ok(points)
     }
 

@@ -1,0 +1,187 @@
+//! A combination of equations that is a positive sum of inequalities and of monomials of known sign.
+//!
+//! This is a linear program. It settles linear systems, and much of what a reaction network has
+//! outside its orthant, in any number of variables.
+
+use std::collections::BTreeMap;
+
+use tricert_certificates::Square;
+
+use crate::flint::{Int, Poly, Var, work};
+use crate::tuning::tuning;
+
+type Monomial = Vec<(Var, u32)>;
+
+/// `root^2` times some inequalities, multiplied out.
+struct Candidate {
+    root: Poly,
+    inequalities: Vec<u32>,
+    value: Poly,
+    is_strict: bool,
+}
+
+fn terms(poly: &Poly) -> Vec<(Monomial, Int)> {
+    let mut terms = Vec::new();
+    poly.for_each_term(|coefficient, row| {
+        let powers = poly.columns().iter().zip(row).filter(|(_, e)| **e > 0);
+        terms.push((
+            powers.map(|(v, e)| (*v, *e as u32)).collect(),
+            coefficient.clone(),
+        ));
+    });
+    terms
+}
+
+/// Terms that add up to a combination of the zeros, the first of them positive, and their sum. Each
+/// inequality comes with whether it is strict, and has its place as its number.
+pub fn contradiction(zeros: &[Poly], inequalities: &[(Poly, bool)]) -> Option<(Vec<Square>, Poly)> {
+    let is_short = |p: &&Poly| p.bits() <= tuning().longest_signed;
+    let zeros = Vec::from_iter(zeros.iter().filter(is_short));
+    let mut candidates = Vec::new();
+    let mut bounds = BTreeMap::new();
+    for ((p, is_strict), number) in inequalities
+        .iter()
+        .zip(0..)
+        .filter(|((p, _), _)| is_short(&p))
+    {
+        if let ([(var, 1)], 1) = (p.degrees(), p.len())
+            && (*is_strict || !bounds.contains_key(var))
+        {
+            bounds.insert(*var, number);
+        }
+        candidates.push(Candidate {
+            root: Poly::from(1),
+            inequalities: vec![number],
+            value: p.clone(),
+            is_strict: *is_strict,
+        });
+    }
+    let mut rows = BTreeMap::from([(Monomial::new(), 0)]);
+    for p in zeros
+        .iter()
+        .copied()
+        .chain(candidates.iter().map(|c| &c.value))
+    {
+        for (monomial, _) in terms(p) {
+            let next = rows.len();
+            rows.entry(monomial).or_insert(next);
+        }
+    }
+    (rows.len() <= tuning().most_signed_monomials).then_some(())?;
+    candidates.extend(
+        rows.keys()
+            .filter_map(|m| of_known_sign(m, &bounds, inequalities)),
+    );
+
+    let values = candidates.iter().map(|c| c.value.clone());
+    let columns = Vec::from_iter(values.chain(zeros.iter().flat_map(|z| [(*z).clone(), -*z])));
+    let mut matrix = vec![vec![Int::default(); columns.len()]; rows.len()];
+    for (column, p) in columns.iter().enumerate() {
+        for (monomial, coefficient) in terms(p) {
+            matrix[rows[&monomial]][column] = coefficient;
+        }
+    }
+    let is_strict = |column: usize| candidates.get(column).is_some_and(|c| c.is_strict);
+    matrix.push(
+        (0..columns.len())
+            .map(|c| i64::from(is_strict(c)).into())
+            .collect(),
+    );
+
+    let mut used = Vec::from_iter(candidates.iter().zip(feasible(matrix)?));
+    used.retain(|(_, weight)| !weight.is_zero());
+    used.sort_by_key(|(candidate, _)| !candidate.is_strict);
+    let square = |(candidate, weight): &(&Candidate, Int)| Square {
+        weight: weight.stored(),
+        root: candidate.root.stored(),
+        inequalities: candidate.inequalities.clone(),
+    };
+    let sum = Poly::sum(used.iter().map(|(c, weight)| c.value.scaled(weight)));
+    Some((used.iter().map(square).collect(), sum))
+}
+
+/// A multiple of the monomial that is not negative. `bounds` are the inequalities such as x >= 0.
+fn of_known_sign(
+    monomial: &Monomial,
+    bounds: &BTreeMap<Var, u32>,
+    inequalities: &[(Poly, bool)],
+) -> Option<Candidate> {
+    let (mut root, mut numbers, mut is_strict) = (Poly::from(1), Vec::new(), true);
+    for (var, exponent) in monomial {
+        match bounds.get(var) {
+            Some(number) if inequalities[*number as usize].1 && *exponent <= 64 => {
+                numbers.extend(vec![*number; *exponent as usize]);
+            }
+            bound => {
+                numbers.extend(if exponent % 2 == 1 {
+                    Some(*bound?)
+                } else {
+                    None
+                });
+                (root, is_strict) = (root.shifted(*var, exponent / 2), false);
+            }
+        }
+    }
+    let factors = numbers
+        .iter()
+        .map(|number| &inequalities[*number as usize].0);
+    Some(Candidate {
+        value: factors.fold(root.pow(2), |product, p| &product * p),
+        root,
+        inequalities: numbers,
+        is_strict,
+    })
+}
+
+/// A vector without negative entries that every row sends to 0, but the last to something positive.
+///
+/// This is the first phase of the simplex method, with Bland's rule and with integer pivoting.
+fn feasible(mut rows: Vec<Vec<Int>>) -> Option<Vec<Int>> {
+    let (height, width) = (rows.len(), rows[0].len());
+    for (row, number) in rows.iter_mut().zip(1..) {
+        row.push(i64::from(number == height).into());
+    }
+    // The sum of the artificial variables, which is to become 0.
+    let total = |column: usize| {
+        rows.iter()
+            .fold(Int::default(), |sum, row| &sum + &row[column])
+    };
+    rows.push((0..=width).map(total).collect());
+    let (mut basis, mut scale) = (vec![None; height], Int::from(1));
+    let is_positive = |entry: &Int| !entry.is_zero() && !entry.is_negative();
+    while !rows[height][width].is_zero() {
+        work::add((height * width) as u64 * (2 + scale.bits() / 64));
+        work::afford(0).ok()?;
+        let entering = rows[height][..width].iter().position(is_positive)?;
+        let ratios = |a: &usize, b: &usize| {
+            let cross = |a: usize, b: usize| &rows[a][width] * &rows[b][entering];
+            let difference = &cross(*a, *b) + &-&cross(*b, *a);
+            (is_positive(&difference).cmp(&difference.is_negative()))
+                .then(basis[*a].cmp(&basis[*b]))
+        };
+        let leaving = (0..height)
+            .filter(|row| is_positive(&rows[*row][entering]))
+            .min_by(ratios)?;
+        let pivot = rows[leaving].clone();
+        for (_, row) in rows
+            .iter_mut()
+            .enumerate()
+            .filter(|(row, _)| *row != leaving)
+        {
+            let factor = -&row[entering];
+            for (entry, above) in row.iter_mut().zip(&pivot) {
+                *entry *= &pivot[entering];
+                entry.add_product(&factor, above);
+                *entry = entry.over(&scale);
+            }
+        }
+        (basis[leaving], scale) = (Some(entering), pivot[entering].clone());
+    }
+    let mut solution = vec![Int::default(); width];
+    for (row, column) in rows.iter().zip(basis) {
+        if let Some(column) = column {
+            solution[column] = row[width].clone();
+        }
+    }
+    Some(solution)
+}

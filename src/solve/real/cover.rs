@@ -1,0 +1,311 @@
+//! An exact decomposition, split until the real solutions in each component are known.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use rayon::prelude::*;
+use tricert_certificates::{Argument, Component, Entry};
+
+use super::finite::{Examined, Points};
+use super::{Demand, Question, infinite};
+use crate::algebra::Status;
+use crate::flint::Poly;
+use crate::proof::{ComponentProof, Derivation, Part, Tree};
+use crate::search::{Branch, Finish, Interrupt, Search, Stop};
+use crate::setback::Unlucky;
+use crate::solve::cover::Target;
+use crate::solve::decompose::{components_by, covered_by_larger, memberships, own_component};
+use crate::solve::membership::{Doubt, Member};
+use crate::solve::problem::Problem;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Wanted {
+    All,
+    /// The first real solution ends the work, and leaves the covering without a proof.
+    One,
+}
+
+pub struct Covered {
+    pub targets: Vec<Target>,
+    pub findings: Vec<Finding>,
+    pub covering: Derivation,
+}
+
+/// The real solutions in one component.
+pub enum Finding {
+    Finite(Points),
+    /// The inequalities that are zero on the component, and a finite part of it with one of them.
+    Sample(Vec<(u32, Poly)>, Box<Target>, Points),
+    /// There are none, by this argument, which is followed by a derivation and then by the records.
+    Empty(Entry, Needed, Vec<Part>),
+}
+
+/// What has to be shown of all the points of a component.
+pub enum Needed {
+    Zero(Vec<Poly>),
+    Nonzero(Vec<Poly>),
+}
+
+/// Branches that wait, the largest first, and what has become of the others.
+struct Gathering<'a> {
+    question: &'a Question,
+    waiting: BinaryHeap<Reverse<(usize, usize)>>,
+    branches: Vec<Option<Branch>>,
+    outcomes: Vec<Option<Tree<usize>>>,
+    targets: Vec<Target>,
+    findings: Vec<Finding>,
+}
+
+pub fn cover(question: &Question, wanted: Wanted) -> Result<Covered, Stop> {
+    let mut findings = Vec::new();
+    let (targets, covering) = components_by(&question.problem, |tree| {
+        let mut gathering = Gathering {
+            question,
+            waiting: BinaryHeap::new(),
+            branches: Vec::new(),
+            outcomes: Vec::new(),
+            targets: Vec::new(),
+            findings: Vec::new(),
+        };
+        let tree = gathering.run(tree, wanted)?;
+        findings = gathering.findings;
+        Ok((gathering.targets, tree))
+    })?;
+    // Counting gives prime components, which cannot be split.
+    let examine = |t: &Target| match Points::examine(question, &t.chain, &t.fibre)? {
+        Examined::Points(points) => Ok(Finding::Finite(points)),
+        Examined::Mixed(_) => Err(Unlucky("a prime component has a zero divisor").into()),
+    };
+    let counted = targets[findings.len()..].par_iter().map(examine);
+    findings.extend(counted.collect::<Result<Vec<_>, Stop>>()?);
+    Ok(Covered {
+        targets,
+        findings,
+        covering,
+    })
+}
+
+impl Gathering<'_> {
+    fn run(&mut self, tree: Tree<Box<Branch>>, wanted: Wanted) -> Result<Tree, Stop> {
+        let root = self.enlist(tree)?;
+        while let Some(Reverse((_, number))) = self.waiting.pop() {
+            if let Some(branch) = self.branches[number].take() {
+                self.outcomes[number] = Some(self.settle(branch)?);
+            }
+            if wanted == Wanted::One && self.findings.last().is_some_and(|f| f.points().is_some()) {
+                return Ok(Tree::unfinished());
+            }
+        }
+        self.resolve(root)
+    }
+
+    /// Puts numbers in the place of the open branches, which then wait.
+    fn enlist(&mut self, tree: Tree<Box<Branch>>) -> Result<Tree<usize>, Stop> {
+        tree.graft(&mut |branch| {
+            let number = self.branches.len();
+            self.waiting.push(Reverse((branch.chain().len(), number)));
+            self.branches.push(Some(*branch));
+            self.outcomes.push(None);
+            Ok(Tree::Open(number))
+        })
+    }
+
+    fn resolve(&mut self, tree: Tree<usize>) -> Result<Tree, Stop> {
+        tree.graft(&mut |number| {
+            let outcome = self.outcomes[number].take();
+            self.resolve(outcome.ok_or(Unlucky("a branch was not closed"))?)
+        })
+    }
+
+    fn search(&mut self, branch: Branch, finish: &Finish) -> Result<Tree<usize>, Stop> {
+        self.question.problem.context.progress.open_branch();
+        let mut search = Search::new(Tree::Open(branch));
+        search.advance_to(u64::MAX, finish)?;
+        self.enlist(search.into_tree()?)
+    }
+
+    /// Parts the points at which a zero divisor is zero from the others.
+    fn unmix(&mut self, branch: Branch, poly: &Poly) -> Result<Tree<usize>, Stop> {
+        self.search(branch, &|part| match part.fibre().status(poly) {
+            Status::ZeroDivisor => Err(part.split_chain(poly)?),
+            _ => Ok(()),
+        })
+    }
+
+    fn settle(&mut self, branch: Branch) -> Result<Tree<usize>, Stop> {
+        let (question, problem) = (self.question, &self.question.problem);
+        if let Some(tree) = covered_by_larger(problem, &self.targets, &branch) {
+            return Ok(tree.widened());
+        }
+        let (chain, index) = (branch.chain(), self.targets.len());
+        let is_finite = chain.len() == problem.symbols().vars.len();
+        let examined = match is_finite {
+            true => Some(Points::examine(question, &chain, branch.fibre())?),
+            false => question.zeros(branch.fibre()).err().map(Examined::Mixed),
+        };
+        let finite = match examined {
+            Some(Examined::Mixed(poly)) => return self.unmix(branch, &poly),
+            Some(Examined::Points(points)) => Some(Finding::Finite(points)),
+            None => None,
+        };
+        let (target, tree) = own_component(problem, branch.clone(), index)?;
+        let finding = finite.map_or_else(|| infinite::decide(question, &target), Ok)?;
+        let (target, tree) = match &finding {
+            Finding::Empty(_, Needed::Nonzero(all), _) => self.shrink(branch, all)?,
+            _ => (target, tree.widened()),
+        };
+        self.targets.push(target);
+        self.findings.push(finding);
+        Ok(tree)
+    }
+
+    /// Makes a component of the part where the polynomials are nonzero. The rest is smaller, and waits.
+    fn shrink(&mut self, mut branch: Branch, all: &[Poly]) -> Result<(Target, Tree<usize>), Stop> {
+        let mut edges = Vec::new();
+        for poly in all {
+            while let Err(Interrupt::Split(factor, _)) = branch.require_nonzero(poly) {
+                let (cases, [zero, nonzero]) = branch.split(&factor);
+                edges.push((cases, self.search(zero, &|_| Ok(()))?));
+                branch = nonzero;
+            }
+        }
+        let problem = &self.question.problem;
+        let narrower = problem.about(Vec::new(), [&problem.inequations, all].concat());
+        let (target, tree) = own_component(&narrower, branch, self.targets.len())?;
+        let nest = |rest, (cases, edge)| Tree::Split(cases, Box::new([edge, rest]));
+        Ok((target, edges.into_iter().rev().fold(tree.widened(), nest)))
+    }
+}
+
+impl Question {
+    /// The inequalities that are zero on a component and are met by that, or else a zero divisor.
+    pub(super) fn zeros(&self, fibre: &crate::algebra::Fibre) -> Result<Vec<(u32, Poly)>, Poly> {
+        let mut zeros = Vec::new();
+        for ((p, demand), number) in self.inequalities.iter().zip(0..) {
+            match (*demand == Demand::Nonnegative).then(|| fibre.status(p)) {
+                Some(Status::Zero) => zeros.push((number, p.clone())),
+                Some(Status::ZeroDivisor) => return Err(p.clone()),
+                _ => {}
+            }
+        }
+        Ok(zeros)
+    }
+
+    /// The other inequalities of which something is asked.
+    pub(super) fn positive(&self, zeros: &[(u32, Poly)]) -> Vec<(u32, Poly)> {
+        let all = self.inequalities.iter().zip(0..);
+        let is_zero = |number: u32| zeros.iter().any(|zero| zero.0 == number);
+        let open = all.filter(|((_, demand), number)| *demand != Demand::Met && !is_zero(*number));
+        open.map(|((p, _), number)| (number, p.clone())).collect()
+    }
+}
+
+impl Needed {
+    /// The derivation. None is needed that nothing is zero.
+    pub fn part(self, problem: &Problem, target: &Target) -> Result<Option<Part>, Stop> {
+        let prove = |zero, nonzero| member(&problem.about(zero, nonzero), target);
+        let derivation = match self {
+            Needed::Zero(all) if all.is_empty() => return Ok(None),
+            Needed::Zero(all) => prove(all, Vec::new())?.equations,
+            Needed::Nonzero(all) => prove(Vec::new(), all)?.inequations,
+        };
+        Ok(Some(Part::Derivation(derivation)))
+    }
+}
+
+/// Membership in another system than the one whose search found the component.
+fn member(problem: &Problem, target: &Target) -> Result<ComponentProof, Stop> {
+    let member = Member::new(problem, &target.chain, &target.nonzero, &target.fibre)?;
+    member.prove(true).map_err(Doubt::unexpected)
+}
+
+/// What is nonzero on the smooth part of a component.
+pub fn smoothness(problem: &Problem, target: &Target) -> Vec<Poly> {
+    let mut nonzero = problem.symbols().guards(&target.chain, &target.nonzero);
+    nonzero.extend(target.chain.iter().map(Poly::separant));
+    nonzero
+}
+
+impl Finding {
+    /// `None` if there is no real solution.
+    pub fn points(&self) -> Option<&Points> {
+        match self {
+            Finding::Finite(points) | Finding::Sample(.., points) => Some(points),
+            Finding::Empty(..) => None,
+        }
+        .filter(|points| points.len() > 0)
+    }
+
+    pub fn points_mut(&mut self) -> Option<&mut Points> {
+        match self {
+            Finding::Finite(points) | Finding::Sample(.., points) => Some(points),
+            Finding::Empty(..) => None,
+        }
+    }
+
+    pub fn keep_one(&mut self) {
+        self.points_mut().into_iter().for_each(Points::keep_one);
+    }
+
+    /// Its records. `numbers` are those that the statement gives to its points.
+    pub fn parts(
+        self,
+        problem: &Problem,
+        target: &Target,
+        numbers: &[u32],
+    ) -> Result<Vec<Part>, Stop> {
+        let (argument, needed, rest) = match self {
+            Finding::Finite(points) => points.records(numbers),
+            Finding::Empty(argument, needed, rest) => (argument, needed, rest),
+            Finding::Sample(zeros, part, points) => {
+                let smooth = problem.about(target.chain.clone(), smoothness(problem, target));
+                let mut rest = vec![Part::Component(member(&smooth, &part)?)];
+                rest.extend(Finding::Finite(points).parts(problem, &part, numbers)?);
+                let (zeros, polynomials) = zeros.into_iter().unzip();
+                let component = part.stored();
+                let argument = Entry::Argument(Argument::Sample { zeros, component });
+                (argument, Needed::Zero(polynomials), rest)
+            }
+        };
+        let start = [Part::Entry(argument)].into_iter();
+        Ok(start
+            .chain(needed.part(problem, target)?)
+            .chain(rest)
+            .collect())
+    }
+}
+
+impl Covered {
+    pub fn components(&self) -> Vec<Component> {
+        self.targets.iter().map(Target::stored).collect()
+    }
+
+    pub fn members(&self, problem: &Problem) -> Result<Vec<ComponentProof>, Stop> {
+        memberships(problem, &self.targets)
+    }
+
+    /// The proof of the decomposition, and then each component's argument.
+    pub fn parts(
+        self,
+        problem: &Problem,
+        members: Vec<ComponentProof>,
+        numbers: &[Vec<u32>],
+    ) -> Result<Vec<Part>, Stop> {
+        let mut parts = Part::decomposition(members, self.covering);
+        let findings = self.findings.into_par_iter().zip(&self.targets).enumerate();
+        let arguments = findings.map(|(index, (finding, target))| {
+            finding.parts(
+                problem,
+                target,
+                numbers.get(index).map_or(&[], Vec::as_slice),
+            )
+        });
+        parts.extend(
+            arguments
+                .collect::<Result<Vec<_>, _>>()?
+                .into_iter()
+                .flatten(),
+        );
+        Ok(parts)
+    }
+}

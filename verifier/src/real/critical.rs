@@ -1,0 +1,136 @@
+//! No real solution: none is a critical point of a function that has a maximum between any walls.
+
+use std::io::Read;
+
+use tricert_certificates::{Component, Integer, Polynomial, Product, Role, Sense, Symbol};
+
+use super::cylinder::deciding;
+use super::{Inequalities, Listing};
+use crate::arithmetic::{Poly, multiply, rows, sum};
+use crate::certificate::Checker;
+use crate::derivation::{Cell, Context};
+use crate::error::{Checked, Fault, require};
+use crate::facts::Facts;
+use crate::limits::{Budget, Limit};
+use crate::ring::Ring;
+
+impl<R: Read> Checker<'_, R> {
+    pub(super) fn critical(
+        &mut self,
+        ring: &Ring,
+        cell: &Cell,
+        used: &Inequalities,
+        (walls, products): (Vec<Polynomial>, Vec<Product>),
+        (centre, fields): (Vec<Integer>, Vec<Vec<Polynomial>>),
+        components: &[Component],
+    ) -> Checked {
+        let (walls, budget) = (ring.admit_all(&walls)?, ring.budget);
+        let facts = Facts::new(Vec::new(), walls.clone(), budget);
+        facts.show_nonzero(&deciding(ring, cell, used)?, products)?;
+        self.nowhere_zero(cell, walls.clone())?;
+
+        // The lemma has a reciprocal of each wall for its first variables.
+        let width = budget.within(Limit::Symbols, walls.len() + ring.unknowns())?;
+        let wider = &Ring {
+            roles: vec![Role::Unknown; width as usize],
+            ..*ring
+        };
+        let equations = stationary(ring, &cell.chain.polynomials(), &walls, centre, &fields)?;
+        let mut lemma = Context::derived(wider, equations, Vec::new())?;
+        let moved = used
+            .0
+            .iter()
+            .map(|(p, demand)| Ok((moved(p, walls.len(), budget)?, *demand)));
+        let used = Inequalities(moved.collect::<Checked<_>>()?);
+        let place = self.place.component;
+        self.decomposition(&mut lemma, components, Sense::Exact, Vec::new())?;
+        self.place.component = place;
+        for cell in &lemma.components {
+            self.only_finite(wider, cell, &used, Listing::default())?;
+        }
+        Ok(())
+    }
+}
+
+/// The same polynomial, after so many new names in front.
+fn moved(p: &Poly, by: usize, budget: &Budget) -> Checked<Poly> {
+    let mut table = p.table.clone();
+    table.symbols.iter_mut().for_each(|s| s.name += by as u32);
+    Poly::new(table, budget)
+}
+
+fn variable(name: usize, budget: &Budget) -> Checked<Poly> {
+    let name = name as u32;
+    Poly::symbol(Symbol { name, order: 0 }, budget)
+}
+
+/// The derivative along a vector field, which has an entry for each variable.
+fn along(field: &[Poly], p: &Poly, budget: &Budget) -> Checked<Poly> {
+    let term = |s: &Symbol| Ok([p.partial(*s, budget)?, field[s.name as usize].clone()]);
+    sum(
+        &p.symbols().iter().map(term).collect::<Checked<Vec<_>>>()?,
+        &[],
+        budget,
+    )
+}
+
+/// With Q = 1 + |x - centre|^2, the equations that hold where (the product of the walls)^2 / Q^k is
+/// stationary on the chain's zeros.
+fn stationary(
+    ring: &Ring,
+    chain: &[Poly],
+    walls: &[Poly],
+    centre: Vec<Integer>,
+    fields: &[Vec<Polynomial>],
+) -> Checked<Vec<Poly>> {
+    let (budget, one) = (ring.budget, Poly::one(ring.budget)?);
+    let lengths = fields.iter().map(Vec::len).chain([centre.len()]);
+    if lengths.into_iter().any(|length| length != ring.unknowns()) {
+        return Err(Fault::Wrong(
+            "a vector does not have one entry for each variable",
+        ));
+    }
+    let mut squares = vec![[one.clone(), one.clone()]];
+    for (name, value) in centre.into_iter().enumerate() {
+        let [x, a] = [variable(name, budget)?, Poly::integer(value, budget)?];
+        let distance = sum(&[[x, one.clone()]], &[[a, one.clone()]], budget)?;
+        squares.push([distance.clone(), distance]);
+    }
+    let q = sum(&squares, &[], budget)?;
+    let degree = |p: &Poly| {
+        let terms = rows(&p.table).map(|(row, _)| row.iter().copied().map(u64::from).sum());
+        terms.max().unwrap_or(0u64)
+    };
+    let k = budget.within(Limit::Exponent, walls.iter().map(degree).sum::<u64>())? + 1;
+    let integer = |value: u64| Poly::integer(Integer::Small(value as i64), budget);
+
+    let moved = |p: &Poly| moved(p, walls.len(), budget);
+    let mut equations = chain.iter().map(moved).collect::<Checked<Vec<_>>>()?;
+    for (name, wall) in walls.iter().enumerate() {
+        let product = [variable(name, budget)?, moved(wall)?];
+        equations.push(sum(&[product], &[[one.clone(), one.clone()]], budget)?);
+    }
+    let twice_q = multiply(&integer(2)?, &moved(&q)?, budget)?;
+    for field in fields {
+        let field = ring.admit_all(field)?;
+        for element in chain {
+            let is_tangent = along(&field, element, budget)?.is_zero();
+            require(is_tangent, "a vector field is not tangent to the chain")?;
+        }
+        let term = |(name, wall)| {
+            Ok([
+                variable(name, budget)?,
+                moved(&along(&field, wall, budget)?)?,
+            ])
+        };
+        let terms = walls
+            .iter()
+            .enumerate()
+            .map(term)
+            .collect::<Checked<Vec<_>>>()?;
+        let rising = [twice_q.clone(), sum(&terms, &[], budget)?];
+        let falling = [integer(k)?, moved(&along(&field, &q, budget)?)?];
+        equations.push(sum(&[rising], &[falling], budget)?);
+    }
+    Ok(equations)
+}
