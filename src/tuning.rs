@@ -117,8 +117,16 @@ pub struct Tuning {
     pub first_precision: i64,
     pub most_precision: i64,
     /// The short values of the free variables that are tried for a sample, and their work in all.
-    pub guesses: i64,
+    pub guesses: fn(inequalities: i64) -> i64,
     pub guess_budget: u64,
+    /// The steps of one search for the fewest inequalities that rule out some points, and how often
+    /// that may drop some that took part.
+    pub choosing_steps: usize,
+    pub free_choices: usize,
+    /// In place of p >= 0, this times p, plus 1, is shown never to be positive if that takes only so
+    /// much work, after what p > 0 took. It spares the components on which p is zero.
+    pub slack: u32,
+    pub slack_budget: fn(spent: u64) -> u64,
     /// The linear program for signs takes polynomials of so many bits, so many monomials, and so much
     /// work.
     pub longest_signed: u64,
@@ -225,13 +233,17 @@ pub static USUAL: Tuning = Tuning {
 
     first_precision: 128,
     most_precision: 1 << 24,
-    guesses: 40,
+    guesses: |inequalities| 30 + 4 * inequalities.min(16).pow(2),
+    choosing_steps: 5_000,
+    free_choices: 48,
+    slack: 64,
+    slack_budget: |spent| 3_000_000 + 4 * spent,
     guess_budget: 5_000_000,
     longest_signed: 20_000,
     most_signed_monomials: 300,
     signs_budget: 20_000_000,
     first_cylinder_budget: 200_000_000,
-    fewest_free_for_critical: 2,
+    fewest_free_for_critical: 3,
     critical_ceiling: |budget| budget / 2,
     critical_cost: |points| 2 * points.pow(4),
 

@@ -24,9 +24,10 @@ pub enum Argument {
     Signs(Vec<Square>),
     /// There is none. The inequalities that are `used`, the initials and the separants are products
     /// of the walls. The visits go to each region between the walls, with the free variables in
-    /// this order.
+    /// this order. Unless `slack` is 0, `slack * p + 1 > 0` stands in for each p >= 0.
     Cylinder {
         used: Vec<u32>,
+        slack: u32,
         walls: Vec<Polynomial>,
         products: Vec<Product>,
         order: Vec<u32>,
@@ -35,6 +36,7 @@ pub enum Argument {
     /// a maximum in each region is stationary along the vector fields.
     Critical {
         used: Vec<u32>,
+        slack: u32,
         walls: Vec<Polynomial>,
         products: Vec<Product>,
         centre: Vec<Integer>,

@@ -8,6 +8,7 @@ mod cylinder;
 mod isolate;
 mod place;
 mod refine;
+mod region;
 mod sectors;
 mod signs;
 #[cfg(test)]
@@ -18,7 +19,8 @@ mod walls;
 use tricert_certificates::{Dyadic, Entry, Visit};
 
 pub use boxes::{least_precision, range};
-pub use cylinder::{Cylinder, Outcome, Region};
+pub use cylinder::{Cylinder, Outcome};
+pub use region::Region;
 pub use signs::contradiction;
 pub use tower::{Memory, Tower, Walk};
 pub use walls::Factors;

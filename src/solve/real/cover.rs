@@ -150,6 +150,7 @@ impl Gathering<'_> {
         };
         let (target, tree) = own_component(problem, branch.clone(), index)?;
         let finding = finite.map_or_else(|| infinite::decide(question, &target), Ok)?;
+        problem.context.progress.set_stage(None);
         let (target, tree) = match &finding {
             Finding::Empty(_, Needed::Nonzero(all), _) => self.shrink(branch, all)?,
             _ => (target, tree.widened()),

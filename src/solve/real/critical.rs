@@ -1,14 +1,13 @@
 //! A point in each connected part of a component between some walls: the critical points of Hong's
 //! routing function, which is the squared product of the walls over a power of 1 + |x - centre|^2.
 
-use tricert_certificates::{Argument, Dyadic, Entry};
+use tricert_certificates::{Argument, Dyadic};
 
 use super::Question;
-use super::cover::{Finding, Needed, Wanted, cover};
+use super::cover::{Finding, Wanted, cover};
 use super::finite::Points;
-use super::infinite::Decision;
 use crate::algebra::Symbols;
-use crate::cells::{Factors, Region};
+use crate::cells::{Factors, Outcome, Region};
 use crate::flint::{Int, Kind, Poly, Var};
 use crate::groebner::{Extent, Probe};
 use crate::proof::Derivation;
@@ -16,7 +15,12 @@ use crate::search::Stop;
 use crate::solve::problem::Problem;
 
 /// Gives `Exhausted` if the critical points are too many for the ceiling on their search.
-pub fn decide(question: &Question, region: &mut Region, ceiling: u64) -> Result<Decision, Stop> {
+pub fn decide(
+    question: &Question,
+    region: &mut Region,
+    slack: u32,
+    ceiling: u64,
+) -> Result<Outcome, Stop> {
     let vars = &question.problem.symbols().vars;
     let fields = Vec::from_iter(
         region
@@ -26,11 +30,10 @@ pub fn decide(question: &Question, region: &mut Region, ceiling: u64) -> Result<
     );
     // A centre that gives infinitely many critical points is rare, and the next round has another.
     let mut random = fastrand::Rng::with_seed(ceiling);
-    let centre = Vec::from_iter(vars.iter().map(|_| Int::from(random.i64(-9..=9))));
+    let centre = Vec::from_iter(vars.iter().map(|_| Int::from(random.i64(-3..=3))));
     loop {
         let mut walls = Factors::default();
         let products = Vec::from_iter(region.deciding().iter().map(|p| walls.product(p)));
-        region.taken().for_each(|p| drop(walls.product(p)));
         let lemma = Lemma::new(vars, walls.0.len());
         let equations = lemma.stationary(&region.chain, &walls.0, &centre, &fields);
         let used = Vec::from_iter(region.used().iter().map(|(n, p)| (*n, lemma.moved(p))));
@@ -46,27 +49,24 @@ pub fn decide(question: &Question, region: &mut Region, ceiling: u64) -> Result<
         let mut points = covered.findings.iter_mut().filter_map(Finding::points_mut);
         if let Some(points) = points.find(|points| points.len() > 0) {
             match lemma.near(points, region)? {
-                Some(base) => return Ok(Decision::Sample(base)),
+                Some(base) => return Ok(Outcome::Sample(base)),
                 None => continue,
             }
         }
         log::debug!("critical points show that a component has no real solution");
         let stored = |list: &[Poly]| list.iter().map(Poly::stored).collect();
-        let argument = Entry::Argument(Argument::Critical {
+        let argument = Argument::Critical {
             used: used.iter().map(|(number, _)| *number).collect(),
+            slack,
             walls: stored(&walls.0),
             products,
             centre: centre.iter().map(Int::stored).collect(),
             fields: fields.iter().map(|field| stored(field)).collect(),
             components: covered.components(),
-        });
+        };
         let members = covered.members(&critical.problem)?;
         let records = covered.parts(&critical.problem, members, &[])?;
-        return Ok(Decision::Empty(Finding::Empty(
-            argument,
-            Needed::Nonzero(walls.0),
-            records,
-        )));
+        return Ok(Outcome::Empty(Box::new(argument), records));
     }
 }
 
@@ -170,18 +170,21 @@ impl<'a> Lemma<'a> {
         let lowest_first = Vec::from_iter(self.vars.iter().rev().copied());
         loop {
             let (_, balls, precision) = points.balls(0);
-            if region.take_in(&lowest_first, balls[..self.vars.len()].to_vec(), precision) {
+            if region.rule_out((&lowest_first, &balls[..self.vars.len()], precision), false) {
                 return Ok(None);
             }
             let lengths = std::iter::successors(Some(1), |bits| Some(bits + 1 + bits / 2));
+            let (free, mut random) = (region.free.clone(), fastrand::Rng::with_seed(0));
+            // The point itself may be one at which a guard is zero.
             let base = |bits: i64| {
-                let value = |var: &Var| Dyadic {
-                    mantissa: balls[self.vars.len() - 1 - var.name() as usize]
-                        .floor(-bits)
-                        .stored(),
-                    exponent: -bits as i32,
+                let value = |var: &Var| {
+                    let floor = balls[self.vars.len() - 1 - var.name() as usize].floor(-bits);
+                    Dyadic {
+                        mantissa: (&floor + &random.i64(-1..=2).into()).stored(),
+                        exponent: -bits as i32,
+                    }
                 };
-                region.free.iter().map(value).collect()
+                free.iter().map(value).collect()
             };
             let bases = lengths.take_while(|bits| *bits < precision).map(base);
             if let Some(base) = region.first_fit(bases, 2 * precision) {

@@ -6,17 +6,11 @@ use super::cover::{Finding, Needed, Wanted, cover, smoothness};
 use super::{Demand, Question, critical};
 use crate::cells::{Cylinder, Outcome, Region, contradiction};
 use crate::flint::{Int, Poly, Var, work};
+use crate::proof::Part;
 use crate::search::Stop;
 use crate::setback::Unlucky;
 use crate::solve::cover::Target;
 use crate::tuning::tuning;
-
-/// How the search for a point in a region ended.
-pub enum Decision {
-    /// Values of the free variables, above which there is one.
-    Sample(Vec<Dyadic>),
-    Empty(Finding),
-}
 
 /// Where the finding needs polynomials to be nonzero, it is about the part on which they are.
 pub fn decide(question: &Question, target: &Target) -> Result<Finding, Stop> {
@@ -34,17 +28,81 @@ pub fn decide(question: &Question, target: &Target) -> Result<Finding, Stop> {
     );
     let stage = format!("looking for real points in dimension {}", region.free.len());
     problem.context.progress.set_stage(Some(stage));
-    let decision = if let Some(base) = work::limited(tuning().guess_budget, || region.guess()) {
-        Decision::Sample(base)
+    let outcome = if let Some(base) = work::limited(tuning().guess_budget, || region.guess()) {
+        Outcome::Sample(base)
     } else if let Some(finding) = by_signs(question, target) {
-        Decision::Empty(finding)
+        return Ok(finding);
     } else {
-        race(question, &mut region)?
+        let mut race = Race::new(question, &region, 0);
+        let outcome = race.run(&mut region, u64::MAX)?;
+        if let Outcome::Empty(..) = outcome
+            && let Some(finding) = with_slack(question, target, &region, race.spent)?
+        {
+            return Ok(finding);
+        }
+        outcome
     };
-    problem.context.progress.set_stage(None);
-    match decision {
-        Decision::Empty(finding) => Ok(finding),
-        Decision::Sample(base) => sample(question, target, zeros, &region, &base),
+    match outcome {
+        Outcome::Sample(base) => sample(question, target, zeros, &region, &base),
+        Outcome::Empty(argument, records) => {
+            Ok(empty(target, weak(question, &region), argument, records))
+        }
+    }
+}
+
+/// The inequalities that take part and allow zero.
+fn weak(question: &Question, region: &Region) -> Vec<Poly> {
+    let used = region.used().into_iter();
+    used.filter_map(|(number, p)| question.allows_zero(number).then_some(p))
+        .collect()
+}
+
+fn empty(
+    target: &Target,
+    mut nonzero: Vec<Poly>,
+    argument: Box<Argument>,
+    records: Vec<Part>,
+) -> Finding {
+    nonzero.extend(target.chain.iter().map(Poly::separant));
+    Finding::Empty(
+        Entry::Argument(*argument),
+        Needed::Nonzero(nonzero),
+        records,
+    )
+}
+
+/// Tries to show that there is no point even where the inequalities fail by a little.
+fn with_slack(
+    question: &Question,
+    target: &Target,
+    tight: &Region,
+    spent: u64,
+) -> Result<Option<Finding>, Stop> {
+    let (slack, mut positive) = (tuning().slack, tight.positive.clone());
+    for (_, p) in positive
+        .iter_mut()
+        .filter(|(number, _)| question.allows_zero(*number))
+    {
+        *p = &p.scaled(&i64::from(slack).into()) + &Poly::from(1);
+    }
+    if weak(question, tight).is_empty() || !positive.iter().all(|(_, p)| target.fibre.is_unit(p)) {
+        return Ok(None);
+    }
+    let mut region = Region::new(
+        &question.problem.symbols().vars,
+        &target.chain,
+        positive,
+        &[],
+    );
+    if work::limited(tuning().guess_budget, || region.guess()).is_some() {
+        return Ok(None);
+    }
+    match Race::new(question, &region, slack).run(&mut region, (tuning().slack_budget)(spent)) {
+        Ok(Outcome::Empty(argument, records)) => {
+            Ok(Some(empty(target, Vec::new(), argument, records)))
+        }
+        Ok(Outcome::Sample(_)) | Err(Stop::Exhausted) => Ok(None),
+        Err(stop) => Err(stop),
     }
 }
 
@@ -64,32 +122,45 @@ fn by_signs(question: &Question, target: &Target) -> Option<Finding> {
 
 /// A cylinder is far cheaper in few variables, but grows doubly exponentially. So it takes turns with
 /// critical points, and each round gets more work.
-fn race(question: &Question, region: &mut Region) -> Result<Decision, Stop> {
-    let (mut cylinder, mut budget) = (Cylinder::new(region), tuning().first_cylinder_budget);
-    loop {
-        if region.free.len() < tuning().fewest_free_for_critical {
-            budget = u64::MAX - 1;
+struct Race<'a> {
+    question: &'a Question,
+    cylinder: Cylinder,
+    slack: u32,
+    spent: u64,
+}
+
+impl<'a> Race<'a> {
+    fn new(question: &'a Question, region: &Region, slack: u32) -> Race<'a> {
+        Race {
+            question,
+            cylinder: Cylinder::new(region),
+            slack,
+            spent: 0,
         }
-        match work::limited(budget, || cylinder.decide(region)) {
-            Ok(Outcome::Sample(base)) => return Ok(Decision::Sample(base)),
-            Ok(Outcome::Empty(argument, records)) => {
-                log::debug!("a cylinder shows that a component has no real solution");
-                let used = region.used().into_iter().map(|(_, p)| p);
-                let nonzero = used
-                    .chain(region.chain.iter().map(Poly::separant))
-                    .collect();
-                return Ok(Decision::Empty(Finding::Empty(
-                    argument,
-                    Needed::Nonzero(nonzero),
-                    records,
-                )));
+    }
+
+    fn run(&mut self, region: &mut Region, total: u64) -> Result<Outcome, Stop> {
+        let is_alone = region.free.len() < tuning().fewest_free_for_critical;
+        let mut budget = if is_alone {
+            total
+        } else {
+            tuning().first_cylinder_budget
+        };
+        loop {
+            let left = total - self.spent;
+            let (outcome, used) = work::measured(budget.min(left), || {
+                self.cylinder.decide(region, self.slack)
+            });
+            if outcome.is_ok() || budget >= left {
+                self.spent += used;
+                return Ok(outcome?);
             }
-            Err(exhausted) if budget > u64::MAX / 8 => return Err(exhausted.into()),
-            Err(_) => {}
-        }
-        match critical::decide(question, region, (tuning().critical_ceiling)(budget)) {
-            Err(Stop::Exhausted) => budget = 4 * budget.max(1 << 20),
-            ending => return ending,
+            self.spent += budget;
+            let ceiling = (tuning().critical_ceiling)(budget);
+            match critical::decide(self.question, region, self.slack, ceiling) {
+                Err(Stop::Exhausted) => budget = budget.max(1 << 20).saturating_mul(4),
+                ending => return ending,
+            }
         }
     }
 }
@@ -135,6 +206,10 @@ fn fixing(var: Var, value: &Dyadic) -> Poly {
 }
 
 impl Question {
+    fn allows_zero(&self, number: u32) -> bool {
+        self.inequalities[number as usize].1 == Demand::Nonnegative
+    }
+
     /// Only these inequalities count, each as a strict one.
     pub(super) fn with_only(&self, used: &[(u32, Poly)]) -> Question {
         let mut only = self.clone();

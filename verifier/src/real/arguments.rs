@@ -14,7 +14,14 @@ use crate::arithmetic::{Poly, multiply, sum};
 use crate::certificate::Checker;
 use crate::derivation::{Cell, Context, Purpose};
 use crate::error::{Check, Checked, Fault, require};
+use crate::limits::Budget;
 use crate::ring::Ring;
+
+/// Inequalities that are positive at each real solution at which some polynomials are nonzero.
+pub struct Used {
+    pub strict: Inequalities,
+    nonzero: Vec<Poly>,
+}
 
 impl Inequalities {
     /// Takes these as met, which they are if the polynomials that it returns are zero.
@@ -32,14 +39,30 @@ impl Inequalities {
         Ok(zeros)
     }
 
-    /// Only these, each as a strict one.
-    pub(super) fn only(&self, used: &[u32]) -> Checked<Inequalities> {
+    /// Only these, each as a strict one; and what has to be nonzero for them to hold.
+    fn only(&self, used: &[u32], slack: u32, budget: &Budget) -> Checked<Used> {
         let mut only = Vec::from_iter(self.0.iter().map(|(p, _)| (p.clone(), Demand::Met)));
+        let mut nonzero = Vec::new();
+        require(
+            used.is_sorted_by(|a, b| a < b),
+            "the inequalities that are used are out of order",
+        )?;
         for number in used {
-            self.get(*number)?;
-            only[*number as usize].1 = Demand::Positive;
+            let (p, demand) = self.get(*number)?;
+            let mut p = p.clone();
+            match (demand, slack) {
+                (Demand::Positive, _) => {}
+                (_, 0) => nonzero.push(p.clone()),
+                _ => {
+                    let scale = Poly::integer(Integer::Small(slack.into()), budget)?;
+                    let one = Poly::one(budget)?;
+                    p = sum(&[[scale, p], [one.clone(), one]], &[], budget)?;
+                }
+            }
+            only[*number as usize] = (p, Demand::Positive);
         }
-        Ok(Inequalities(only))
+        let strict = Inequalities(only);
+        Ok(Used { strict, nonzero })
     }
 
     /// The polynomials of which something is still asked, in order.
@@ -78,12 +101,20 @@ impl<R: Read> Checker<'_, R> {
             Argument::Signs(terms) => self.signs(ring, cell, asked, terms)?,
             Argument::Cylinder {
                 used,
+                slack,
                 walls,
                 products,
                 order,
-            } => self.cylinder(ring, cell, &asked.only(&used)?, (walls, products), &order)?,
+            } => self.cylinder(
+                ring,
+                cell,
+                &asked.only(&used, slack, ring.budget)?,
+                (walls, products),
+                &order,
+            )?,
             Argument::Critical {
                 used,
+                slack,
                 walls,
                 products,
                 centre,
@@ -91,7 +122,14 @@ impl<R: Read> Checker<'_, R> {
                 components,
             } => {
                 let (walls, flow) = ((walls, products), (centre, fields));
-                self.critical(ring, cell, &asked.only(&used)?, walls, flow, &components)?;
+                self.critical(
+                    ring,
+                    cell,
+                    &asked.only(&used, slack, ring.budget)?,
+                    walls,
+                    flow,
+                    &components,
+                )?;
             }
             _ => return Err(Fault::Wrong("this verifier does not know the argument")),
         }
@@ -133,10 +171,12 @@ impl<R: Read> Checker<'_, R> {
         Ok(())
     }
 
-    /// Reads a derivation that the polynomials are zero nowhere on the component.
-    pub(super) fn nowhere_zero(&mut self, cell: &Cell, all: Vec<Poly>) -> Checked {
+    /// Reads a derivation that the inequalities that are used are positive at each real solution in the
+    /// component, and that the separants are zero nowhere on it.
+    pub(super) fn openness(&mut self, cell: &Cell, used: &Used) -> Checked {
         let ring = cell.chain.ring;
-        let context = Context::derived(ring, Vec::new(), all)?;
+        let nonzero = [used.nonzero.clone(), cell.separants(ring)?].concat();
+        let context = Context::derived(ring, Vec::new(), nonzero)?;
         (self.derive(&context, Purpose::Inequations, cell.facts(ring)?)).map(drop)
     }
 

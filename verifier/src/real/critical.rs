@@ -1,9 +1,11 @@
 //! No real solution: none is a critical point of a function that has a maximum between any walls.
 
+use std::collections::BTreeSet;
 use std::io::Read;
 
 use tricert_certificates::{Component, Integer, Polynomial, Product, Role, Sense, Symbol};
 
+use super::arguments::Used;
 use super::cylinder::deciding;
 use super::{Inequalities, Listing};
 use crate::arithmetic::{Poly, multiply, rows, sum};
@@ -19,15 +21,21 @@ impl<R: Read> Checker<'_, R> {
         &mut self,
         ring: &Ring,
         cell: &Cell,
-        used: &Inequalities,
+        used: &Used,
         (walls, products): (Vec<Polynomial>, Vec<Product>),
         (centre, fields): (Vec<Integer>, Vec<Vec<Polynomial>>),
         components: &[Component],
     ) -> Checked {
         let (walls, budget) = (ring.admit_all(&walls)?, ring.budget);
         let facts = Facts::new(Vec::new(), walls.clone(), budget);
-        facts.show_nonzero(&deciding(ring, cell, used)?, products)?;
-        self.nowhere_zero(cell, walls.clone())?;
+        let powers = products.iter().flat_map(|product| &product.powers);
+        let factors = BTreeSet::from_iter(powers.filter(|(_, e)| *e > 0).map(|(wall, _)| *wall));
+        facts.show_nonzero(&deciding(ring, cell, &used.strict)?, products)?;
+        require(
+            factors.len() == walls.len(),
+            "a wall is no factor of a product",
+        )?;
+        self.openness(cell, used)?;
 
         // The lemma has a reciprocal of each wall for its first variables.
         let width = budget.within(Limit::Symbols, walls.len() + ring.unknowns())?;
@@ -38,6 +46,7 @@ impl<R: Read> Checker<'_, R> {
         let equations = stationary(ring, &cell.chain.polynomials(), &walls, centre, &fields)?;
         let mut lemma = Context::derived(wider, equations, Vec::new())?;
         let moved = used
+            .strict
             .0
             .iter()
             .map(|(p, demand)| Ok((moved(p, walls.len(), budget)?, *demand)));

@@ -5,6 +5,7 @@ use std::io::Read;
 
 use tricert_certificates::{Entry, Polynomial, Product, Symbol};
 
+use super::arguments::Used;
 use super::walk::Tower;
 use super::{Inequalities, Listing};
 use crate::arithmetic::{Identity, Poly, all_hold};
@@ -30,7 +31,7 @@ impl<R: Read> Checker<'_, R> {
         &mut self,
         ring: &Ring,
         cell: &Cell,
-        used: &Inequalities,
+        used: &Used,
         (walls, products): (Vec<Polynomial>, Vec<Product>),
         order: &[u32],
     ) -> Checked {
@@ -65,7 +66,7 @@ impl<R: Read> Checker<'_, R> {
             facts: Facts::new(Vec::new(), polynomials.clone(), budget),
             levels: Vec::new(),
         };
-        let mut wanted = deciding(ring, cell, used)?;
+        let mut wanted = deciding(ring, cell, &used.strict)?;
         for wall in &polynomials {
             let top = wall.degrees().max_by_key(|(symbol, _)| level_of[symbol]);
             let (symbol, degree) = top.ok_or(Fault::Wrong("a wall holds no variable"))?;
@@ -75,7 +76,7 @@ impl<R: Read> Checker<'_, R> {
             }
         }
         walls.facts.show_nonzero(&wanted, products)?;
-        self.nowhere_zero(cell, [used.open(), cell.separants(ring)?].concat())?;
+        self.openness(cell, used)?;
 
         for (wall, level) in polynomials.iter().zip(walls.levels.iter().copied()) {
             let Some((symbol, earlier)) = tower.free.get_mut(level) else {
@@ -94,7 +95,7 @@ impl<R: Read> Checker<'_, R> {
             }
             earlier.push(wall.clone());
         }
-        self.walk(&tower, used, Listing::default())
+        self.walk(&tower, &used.strict, Listing::default())
     }
 
     /// The pair has no common zero where the walls below the level are nonzero.
