@@ -6,7 +6,7 @@ from pathlib import Path
 from . import peers
 from .eliminations import ELIMINATION_PEERS, kept_names
 from .ours import Tricert
-from .results import PEERS, Row, seconds
+from .results import NOT_RUN, PEERS, Row, seconds
 
 VERIFIER_ALLOWANCE = 3  # times the engine's limit
 
@@ -51,4 +51,15 @@ class Measurer:
                 setattr(row, peer, time)
         tricert = replace(self.tricert, command=("eliminate", "--keep", ",".join(kept)))
         tricert.certify(row, path, limit, VERIFIER_ALLOWANCE * limit)
+        return row
+
+    def real(self, old: Row, path: Path, limit: float, peer_limit: float) -> Row:
+        """tricert runs only where msolve finishes. Its time is kept from the old row."""
+        row = Row(old.system, msolve=old.msolve, msolve_count=old.msolve_count)
+        if old.msolve == NOT_RUN:
+            stopwatch = self.tricert.stopwatch
+            row.msolve, row.msolve_count = peers.msolve_real(path, stopwatch, peer_limit)
+        if seconds(row.msolve) is not None:
+            tricert = replace(self.tricert, command=("decompose", "--real"))
+            tricert.certify(row, path, limit, VERIFIER_ALLOWANCE * limit)
         return row

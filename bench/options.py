@@ -108,6 +108,15 @@ def parser() -> argparse.ArgumentParser:
         default=[],
         help="systems on which to time `tricert eliminate`",
     )
+    add(
+        "--real",
+        nargs="+",
+        type=Path,
+        metavar="FILE",
+        action="extend",
+        default=[],
+        help="systems on which to compare `tricert decompose --real` with msolve",
+    )
     switch("--no-family-peers", "run only tricert on the families")
     path("--write-families", "FOLDER", "write them as .tri files; measure nothing")
     switch("--redo", "measure tricert again, and keep the peers' times")
@@ -116,7 +125,7 @@ def parser() -> argparse.ArgumentParser:
 
 
 def parse(arguments: list[str] | None = None) -> argparse.Namespace:
-    """The options, with `systems` and `eliminations` added: each path, by name."""
+    """The options, with `systems`, `eliminations` and `real_systems`: paths, by name."""
     command = parser()
     options = command.parse_args(arguments)
     if options.families is None:
@@ -145,6 +154,11 @@ def parse(arguments: list[str] | None = None) -> argparse.Namespace:
             name = f"{path.parent.name}/{path.stem}"
             if options.systems.setdefault(name, path) != path:
                 command.error(f"two systems are named {name}")
+    options.real_systems = {}
+    for path in map(Path.resolve, options.real):
+        if not path.is_file():
+            command.error(f"{path} is no file")
+        options.real_systems[f"{path.parent.name}/{path.stem}"] = path
     options.eliminations = {}
     for path in map(Path.resolve, options.eliminate):
         try:

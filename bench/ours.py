@@ -1,6 +1,7 @@
 """Measures tricert and tricert-verify on one system."""
 
 import hashlib
+import re
 import subprocess
 import tempfile
 from dataclasses import dataclass, replace
@@ -75,6 +76,8 @@ class Tricert:
                 run = self.stopwatch.run(command, check_limit, keep_output=True)
                 row.verifier_memory = max(row.verifier_memory, run.memory)
                 result = outcome(run, row)
+                if shown := re.search(r"^  real solutions: (.*)", run.output, re.M):
+                    row.real_count = shown[1]
                 rejected = (run.ending, run.status) == ("exit", EXIT_REJECTED)
                 return REJECTED if rejected else result
 

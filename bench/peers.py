@@ -85,14 +85,39 @@ def fricas(system: tri.System, stopwatch: Stopwatch, limit: float) -> Time:
     return float(found[1]) if found else failure(run)
 
 
-def msolve(system: tri.System, stopwatch: Stopwatch, limit: float) -> Time:
+def run_msolve(
+    system: tri.System, stopwatch: Stopwatch, limit: float, parametrisation: str
+) -> tuple[Time, str]:
+    """Its time, and its answer if the solutions are finitely many."""
     unknowns, equations = system.renamed
     with tempfile.NamedTemporaryFile("w", dir=stopwatch.program.parent) as file:
         print(unknowns, 0, equations, sep="\n", file=file, flush=True)
-        command = [str(msolve_program()), "-P", "2", "-f", file.name]
+        command = [str(msolve_program()), "-P", parametrisation, "-f", file.name]
         run = stopwatch.run(command, limit, keep_output=True)
-    finite = re.search(r"^\[0, ", run.output, re.MULTILINE)
-    return run.seconds if finite and run.ending == "exit" else failure(run)
+    finite = re.search(r"^\[0, .*", run.output, re.MULTILINE | re.DOTALL)
+    if finite and run.ending == "exit":
+        return run.seconds, finite[0]
+    return failure(run), ""
+
+
+def msolve(system: tri.System, stopwatch: Stopwatch, limit: float) -> Time:
+    return run_msolve(system, stopwatch, limit, "2")[0]
+
+
+def msolve_real(path: Path, stopwatch: Stopwatch, limit: float) -> tuple[Time, str]:
+    """The time to find a box for each real solution, and their number."""
+    system, answer = convert(path), ""
+    if system is None or not system.is_plain:
+        return UNSUPPORTED, ""
+
+    def once() -> Time:
+        nonlocal answer
+        time, answer = run_msolve(system, stopwatch, limit, "0")
+        return time
+
+    time = best_of(once)
+    sides = len(re.findall(r"\[[^][]+,[^][]+\]", answer))
+    return time, str(sides // len(system.renamed[0].split(","))) if answer else ""
 
 
 SOLVERS = {"singular": singular, "fricas": fricas, "blad": blad, "msolve": msolve}

@@ -41,6 +41,8 @@ class Row:
     two_threads_digest: str = ""
     build: str = ""  # a digest of the two programs
     message: str = ""  # what a failing program said
+    real_count: str = ""  # of real solutions, as the verifier shows it
+    msolve_count: str = ""
 
     @property
     def measured(self) -> bool:
@@ -65,6 +67,8 @@ class Row:
             found.append("A PROGRAM FAILED")
         if self.two_threads_digest not in ("", self.digest):
             found.append("TWO THREADS WROTE ANOTHER CERTIFICATE")
+        if self.real_count not in ("", self.msolve_count):
+            found.append("THE COUNT OF REAL SOLUTIONS IS NOT MSOLVE'S")
         return found
 
 
@@ -132,6 +136,7 @@ class Results:
         self.systems = Table(folder / "systems.tsv")
         self.families = Table(folder / "families.tsv")
         self.eliminations = Table(folder / "eliminations.tsv")
+        self.real = Table(folder / "real.tsv")
         self.baseline_path = folder / "baseline.tsv"
         self.baseline = read_baseline(self.baseline_path)
         self.setup_path = folder / "setup.json"
@@ -173,8 +178,12 @@ class Results:
     def elimination_rows(self) -> list[Row]:
         return [row for _, row in sorted(self.eliminations.rows.items())]
 
+    def real_rows(self) -> list[Row]:
+        return [row for _, row in sorted(self.real.rows.items()) if row.measured]
+
     def measured(self) -> list[Row]:
-        return self.system_rows() + self.family_rows() + self.elimination_rows()
+        others = self.elimination_rows() + self.real_rows()
+        return self.system_rows() + self.family_rows() + others
 
     def unmeasured(self) -> list[str]:
         """The systems that a run was given and did not reach."""

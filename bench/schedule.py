@@ -75,6 +75,7 @@ class Schedule:
         for family, last in self.options.families.items():
             self.family(family, last)
         self.eliminations()
+        self.real()
         self.hard_systems([name for name in due if self.is_hard(name)])
 
     def row(self, name: str) -> Row:
@@ -135,6 +136,18 @@ class Schedule:
             row = table.rows.get(name, Row(name))
             if options.redo or not row.measured:
                 tasks.append(partial(self.measurer.elimination, row, path, *limits))
+        self.record(tasks, table, options.jobs)
+
+    def real(self) -> None:
+        """msolve is spared the systems on which it has already failed."""
+        options, table = self.options, self.results.real
+        limits = (options.timeout, options.peer_timeout)
+        tasks: list[Task] = []
+        for name, path in options.real_systems.items():
+            row = table.rows.get(name, Row(name))
+            known = self.results.baseline.get(name, {}).get("msolve", 0.0)
+            if any_finished([known]) and (options.redo or name not in table.rows):
+                tasks.append(partial(self.measurer.real, row, path, *limits))
         self.record(tasks, table, options.jobs)
 
     def family(self, family: str, last: int) -> None:

@@ -242,9 +242,9 @@ pub static USUAL: Tuning = Tuning {
     longest_signed: 20_000,
     most_signed_monomials: 300,
     signs_budget: 20_000_000,
-    first_cylinder_budget: 200_000_000,
+    first_cylinder_budget: 30_000_000,
     fewest_free_for_critical: 3,
-    critical_ceiling: |budget| budget / 2,
+    critical_ceiling: |budget| budget / 4,
     critical_cost: |points| 2 * points.pow(4),
 
     worth_hashing: |products, terms| products >= 4_000 && products >= 8 * terms,

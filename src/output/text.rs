@@ -117,7 +117,8 @@ impl Page<'_> {
         };
         self.paragraph(&["The goal is false. A counterexample is the real solution".into()]);
         for (name, value) in real::named(&names, sides) {
-            self.line(&format!("  {name} = {value}"));
+            let sign = if value.contains('.') { "≈" } else { "=" };
+            self.line(&format!("  {name} {sign} {value}"));
         }
         self.line("at which this fails:");
         self.line(&format!(

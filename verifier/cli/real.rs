@@ -24,6 +24,8 @@ pub fn printed(real: &RealStatement, quiet: bool) -> (Vec<&Polynomial>, Vec<&Ran
     if let Some(goal) = goal(&real.claim) {
         polynomials.extend(goal.conditions.iter().map(|c| &c.polynomial));
         polynomials.extend(&goal.denominators);
+        // One condition may be printed twice.
+        polynomials.extend_from_within(..goal.conditions.len());
     }
     if !quiet {
         polynomials.extend(real.inequalities.iter().map(|c| &c.polynomial));
@@ -43,6 +45,14 @@ pub fn printed(real: &RealStatement, quiet: bool) -> (Vec<&Polynomial>, Vec<&Ran
     (polynomials, sides)
 }
 
+/// The components and points, each of which takes room even if it is empty.
+pub fn items(claim: &RealClaim) -> usize {
+    match claim {
+        RealClaim::Solutions { components, points } => components.len() + points.len(),
+        _ => 0,
+    }
+}
+
 /// The integers whose decimal digits a side needs.
 pub fn integers(side: &Range) -> [&Integer; 3] {
     [&side.low, &side.high, &side.denominator]
@@ -50,8 +60,10 @@ pub fn integers(side: &Range) -> [&Integer; 3] {
 
 /// The lowest variable comes first.
 fn point_text(system: &System, sides: &[Range]) -> String {
-    let value =
-        |((name, _), side): (_, &Range)| format!("{name} = {}", side.value().unwrap_or("?".into()));
+    let value = |((name, _), side): (_, &Range)| {
+        let sign = if side.is_exact() { "=" } else { "≈" };
+        format!("{name} {sign} {}", side.value().unwrap_or("?".into()))
+    };
     let mut values = Vec::from_iter(system.names().zip(sides).map(value));
     values.reverse();
     values.join(", ")
@@ -84,11 +96,26 @@ pub fn goal_line(system: &System, claim: &RealClaim) -> Option<String> {
     let stated = format!("on every real solution{scope} {conditions}");
     Some(match claim {
         RealClaim::Fails { coordinates, .. } => format!(
-            "counterexample: at {}, it is FALSE that {stated}",
+            "counterexample: it is FALSE that {stated}; {} fails at {}",
+            failed(system, claim)?,
             point_text(system, coordinates)
         ),
         _ => format!("goal: {stated}"),
     })
+}
+
+/// The condition that a counterexample breaks.
+fn failed(system: &System, claim: &RealClaim) -> Option<String> {
+    let RealClaim::Fails {
+        goal,
+        condition: number,
+        ..
+    } = claim
+    else {
+        return None;
+    };
+    let broken = goal.conditions.get(*number as usize);
+    Some(broken.map_or("?".into(), |broken| condition(system, broken)))
 }
 
 pub fn text(system: &System, claim: &RealClaim) -> Vec<String> {
@@ -140,7 +167,11 @@ pub fn json(system: &System, claim: &RealClaim) -> Value {
             goal: refuted,
             coordinates,
             ..
-        } => json!({"refuted": goal(refuted), "counterexample": point_json(system, coordinates)}),
+        } => json!({
+            "refuted": goal(refuted),
+            "failed": failed(system, claim),
+            "counterexample": point_json(system, coordinates),
+        }),
         _ => Value::Null,
     }
 }

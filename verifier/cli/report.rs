@@ -71,13 +71,11 @@ impl Report {
             // Few readers of JSON keep all the digits of a longer number.
             shown["solutions"] =
                 u64::try_from(&count).map_or(json!(count.to_string()), Value::from);
-            let is_real = matches!(statement.kind, Kind::Real(_));
-            let name = if is_real {
-                "complex solutions"
-            } else {
-                "solutions"
-            };
-            notes.push((name, count.to_string()));
+            notes.push(match statement.kind {
+                Kind::Real(_) => ("complex points in the components", count.to_string()),
+                _ if statement.system.parameters.is_empty() => ("solutions", count.to_string()),
+                _ => ("solutions", format!("{count}, for generic parameters")),
+            });
         }
         if let Kind::Real(stated) = &statement.kind
             && let Some((dimension, count)) = real::extent(&stated.claim)
@@ -176,7 +174,10 @@ impl Report {
             } => (producer, Stated::real(system, statement)),
             _ => return Err(unfit()),
         };
-        if !statement.system.names().all(|(name, _)| is_name(name)) {
+        // Empty blocks would be walked for each polynomial, and paid for by none.
+        let system = &statement.system;
+        if !system.names().all(|(name, _)| is_name(name)) || system.blocks.iter().any(Vec::is_empty)
+        {
             return Err(unfit());
         }
         let mut counts = BTreeMap::<_, u64>::new();

@@ -77,10 +77,11 @@ pub fn too_costly(Stated { system, kind }: &Stated, quiet: bool, limits: &Limits
         true => vec![],
         false => vec![&system.equations[..], &system.inequations],
     };
-    let mut sides = Vec::new();
+    let (mut sides, mut items) = (Vec::new(), 0);
     match kind {
         Kind::Claim(Claim::Decomposition { .. }) | Kind::Elimination(_) if quiet => return None,
         Kind::Real(stated) => {
+            items = if quiet { 0 } else { real::items(&stated.claim) };
             let polynomials;
             (polynomials, sides) = real::printed(stated, quiet);
             lists.extend(polynomials.into_iter().map(std::slice::from_ref));
@@ -99,7 +100,7 @@ pub fn too_costly(Stated { system, kind }: &Stated, quiet: bool, limits: &Limits
         .map(|(name, _)| name.len())
         .max()
         .unwrap_or(0) as u128;
-    let (mut work, mut length) = (0, 64 * lists.len() as u128);
+    let (mut work, mut length) = (0, 256 * (lists.len() + 2 * items) as u128);
     for p in lists.into_iter().flatten() {
         let powers = p.exponents.iter().filter(|e| **e > 0).count() as u128;
         work += 16 * names + 32 * p.symbols.len() as u128 * p.coefficients.len() as u128;

@@ -181,7 +181,7 @@ fn doubtful_input_is_refused_at_its_place() {
         (XY, "x² + sin(x)", 6, "s^2 + c^2 = 1"),
         (XY, "2x + x^(1/2)", 8, "s^2 = x"),
         (XY, "√x", 1, "s^2 = x"),
-        (XY, "x ≥ 0", 3, "inequalities"),
+        (XY, "x ≥ 0", 3, "real solutions"),
         (XY, "2x·y/0", 5, "division by zero"),
         (XY, "x = 1,5", 6, "decimal"),
         (XY, "(x + 1,5)*y", 7, "decimal"),

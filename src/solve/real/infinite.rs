@@ -88,12 +88,7 @@ fn with_slack(
     if weak(question, tight).is_empty() || !positive.iter().all(|(_, p)| target.fibre.is_unit(p)) {
         return Ok(None);
     }
-    let mut region = Region::new(
-        &question.problem.symbols().vars,
-        &target.chain,
-        positive,
-        &[],
-    );
+    let mut region = tight.with(positive);
     if work::limited(tuning().guess_budget, || region.guess()).is_some() {
         return Ok(None);
     }

@@ -61,7 +61,7 @@ fn crowded(boxes: &[Vec<Range>], groups: &[Vec<usize>]) -> Vec<usize> {
     let mut alike = HashMap::<Vec<_>, Vec<usize>>::new();
     for (at, sides) in boxes.iter().enumerate() {
         alike
-            .entry(sides.iter().map(Range::value).collect())
+            .entry(sides.iter().map(plainly).collect())
             .or_default()
             .push(at);
     }
@@ -73,4 +73,13 @@ fn crowded(boxes: &[Vec<Range>], groups: &[Vec<usize>]) -> Vec<usize> {
     crowded.sort_unstable();
     crowded.dedup();
     crowded
+}
+
+/// The value without the zeros that end a decimal.
+fn plainly(side: &Range) -> Option<String> {
+    let value = side.value()?;
+    Some(match side.is_exact() || value.contains('e') {
+        true => value,
+        false => value.trim_end_matches('0').trim_end_matches('.').into(),
+    })
 }

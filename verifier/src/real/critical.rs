@@ -52,8 +52,9 @@ impl<R: Read> Checker<'_, R> {
             .map(|(p, demand)| Ok((moved(p, walls.len(), budget)?, *demand)));
         let used = Inequalities(moved.collect::<Checked<_>>()?);
         let place = self.place.component;
-        self.decomposition(&mut lemma, components, Sense::Exact, Vec::new())?;
+        let outcome = self.decomposition(&mut lemma, components, Sense::Exact, Vec::new());
         self.place.component = place;
+        outcome?;
         for cell in &lemma.components {
             self.only_finite(wider, cell, &used, Listing::default())?;
         }

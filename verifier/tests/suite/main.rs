@@ -15,6 +15,7 @@ mod limits;
 mod line_counts;
 mod memory;
 mod mutation;
+mod real;
 mod same_system;
 mod specification;
 mod support;

@@ -25,7 +25,7 @@ fn rivals(word: &str) -> impl Iterator<Item = &'static str> {
 }
 
 /// The values that differ from this one in a number, a word, or one member of a list.
-fn neighbours(value: &Value) -> Vec<Value> {
+pub fn neighbours(value: &Value) -> Vec<Value> {
     let mut all = Vec::new();
     match value {
         Value::Number(n) => all.extend([-1, 1].map(|step| json!(n.as_i64().unwrap() + step))),
