@@ -32,9 +32,21 @@ fn terms(poly: &Poly) -> Vec<(Monomial, Int)> {
     terms
 }
 
-/// Terms that add up to a combination of the zeros, the first of them positive, and their sum. Each
-/// inequality comes with whether it is strict, and has its place as its number.
-pub fn contradiction(zeros: &[Poly], inequalities: &[(Poly, bool)]) -> Option<(Vec<Square>, Poly)> {
+/// Terms that are not negative, and add up to a combination of zeros.
+pub struct Contradiction {
+    pub terms: Vec<Square>,
+    pub sum: Poly,
+    /// The first term is positive where these are nonzero.
+    pub nonzero: Vec<Poly>,
+}
+
+/// Each inequality comes with whether it is strict, and has its place as its number. `is_unit` tells
+/// what is nonzero almost everywhere.
+pub fn contradiction(
+    zeros: &[Poly],
+    inequalities: &[(Poly, bool)],
+    is_unit: impl Fn(&Poly) -> bool,
+) -> Option<Contradiction> {
     let is_short = |p: &&Poly| p.bits() <= tuning().longest_signed;
     let zeros = Vec::from_iter(zeros.iter().filter(is_short));
     let mut candidates = Vec::new();
@@ -81,23 +93,37 @@ pub fn contradiction(zeros: &[Poly], inequalities: &[(Poly, bool)]) -> Option<(V
             matrix[rows[&monomial]][column] = coefficient;
         }
     }
-    let is_strict = |column: usize| candidates.get(column).is_some_and(|c| c.is_strict);
-    matrix.push(
-        (0..columns.len())
-            .map(|c| i64::from(is_strict(c)).into())
-            .collect(),
-    );
-
-    let mut used = Vec::from_iter(candidates.iter().zip(feasible(matrix)?));
-    used.retain(|(_, weight)| !weight.is_zero());
-    used.sort_by_key(|(candidate, _)| !candidate.is_strict);
+    let solve = |leads: &[bool]| {
+        let last = (0..columns.len()).map(|c| i64::from(leads.get(c) == Some(&true)).into());
+        let weights = feasible([&matrix[..], &[last.collect()]].concat())?;
+        let mut used = Vec::from_iter(candidates.iter().zip(weights).zip(leads));
+        used.retain(|((_, weight), _)| !weight.is_zero());
+        used.sort_by_key(|((c, _), leads)| (!**leads, c.value.total_degree()));
+        Some(Vec::from_iter(used.into_iter().map(|(term, _)| term)))
+    };
+    // A term that is positive outright leaves no boundary to look at.
+    let used = solve(&Vec::from_iter(candidates.iter().map(|c| c.is_strict))).or_else(|| {
+        solve(&Vec::from_iter(
+            candidates.iter().map(|c| is_unit(&c.value)),
+        ))
+    })?;
     let square = |(candidate, weight): &(&Candidate, Int)| Square {
         weight: weight.stored(),
         root: candidate.root.stored(),
         inequalities: candidate.inequalities.clone(),
     };
-    let sum = Poly::sum(used.iter().map(|(c, weight)| c.value.scaled(weight)));
-    Some((used.iter().map(square).collect(), sum))
+    let (first, _) = used.first()?;
+    let factors = first
+        .inequalities
+        .iter()
+        .map(|number| &inequalities[*number as usize]);
+    let weak = factors.filter(|(_, is_strict)| !is_strict).map(|(p, _)| p);
+    let root = Some(&first.root).filter(|root| root.leader().is_some());
+    Some(Contradiction {
+        terms: used.iter().map(square).collect(),
+        sum: Poly::sum(used.iter().map(|(c, weight)| c.value.scaled(weight))),
+        nonzero: root.into_iter().chain(weak).cloned().collect(),
+    })
 }
 
 /// A multiple of the monomial that is not negative. `bounds` are the inequalities such as x >= 0.

@@ -36,14 +36,14 @@ pub enum Finding {
     Finite(Points),
     /// The inequalities that are zero on the component, and a finite part of it with one of them.
     Sample(Vec<(u32, Poly)>, Box<Target>, Points),
-    /// There are none, by this argument, which is followed by a derivation and then by the records.
+    /// There are none, by this argument, which is followed by derivations and then by the records.
     Empty(Entry, Needed, Vec<Part>),
 }
 
 /// What has to be shown of all the points of a component.
-pub enum Needed {
-    Zero(Vec<Poly>),
-    Nonzero(Vec<Poly>),
+pub struct Needed {
+    pub zero: Vec<Poly>,
+    pub nonzero: Vec<Poly>,
 }
 
 /// Branches that wait, the largest first, and what has become of the others.
@@ -152,7 +152,7 @@ impl Gathering<'_> {
         let finding = finite.map_or_else(|| infinite::decide(question, &target), Ok)?;
         problem.context.progress.set_stage(None);
         let (target, tree) = match &finding {
-            Finding::Empty(_, Needed::Nonzero(all), _) => self.shrink(branch, all)?,
+            Finding::Empty(_, needed, _) => self.shrink(branch, &needed.nonzero)?,
             _ => (target, tree.widened()),
         };
         self.targets.push(target);
@@ -202,15 +202,22 @@ impl Question {
 }
 
 impl Needed {
-    /// The derivation. None is needed that nothing is zero.
-    pub fn part(self, problem: &Problem, target: &Target) -> Result<Option<Part>, Stop> {
-        let prove = |zero, nonzero| member(&problem.about(zero, nonzero), target);
-        let derivation = match self {
-            Needed::Zero(all) if all.is_empty() => return Ok(None),
-            Needed::Zero(all) => prove(all, Vec::new())?.equations,
-            Needed::Nonzero(all) => prove(Vec::new(), all)?.inequations,
-        };
-        Ok(Some(Part::Derivation(derivation)))
+    pub fn zero(zero: Vec<Poly>) -> Needed {
+        let nonzero = Vec::new();
+        Needed { zero, nonzero }
+    }
+
+    /// A derivation for each list that is not empty.
+    fn parts(self, problem: &Problem, target: &Target) -> Result<Vec<Part>, Stop> {
+        let wanted = [!self.zero.is_empty(), !self.nonzero.is_empty()];
+        if wanted == [false; 2] {
+            return Ok(Vec::new());
+        }
+        let proof = member(&problem.about(self.zero, self.nonzero), target)?;
+        let both = [proof.equations, proof.inequations].into_iter().zip(wanted);
+        Ok(both
+            .filter_map(|(derivation, is_wanted)| is_wanted.then_some(Part::Derivation(derivation)))
+            .collect())
     }
 }
 
@@ -265,12 +272,12 @@ impl Finding {
                 let (zeros, polynomials) = zeros.into_iter().unzip();
                 let component = part.stored();
                 let argument = Entry::Argument(Argument::Sample { zeros, component });
-                (argument, Needed::Zero(polynomials), rest)
+                (argument, Needed::zero(polynomials), rest)
             }
         };
         let start = [Part::Entry(argument)].into_iter();
         Ok(start
-            .chain(needed.part(problem, target)?)
+            .chain(needed.parts(problem, target)?)
             .chain(rest)
             .collect())
     }

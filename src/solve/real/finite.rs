@@ -177,6 +177,6 @@ impl Points {
         });
         let visits = visits.map(|visit| Part::Entry(record(self.walk.precision, visit)));
         let argument = Entry::Argument(Argument::Finite { zeros, values });
-        (argument, Needed::Zero(polynomials), visits.collect())
+        (argument, Needed::zero(polynomials), visits.collect())
     }
 }

@@ -66,7 +66,10 @@ fn empty(
     nonzero.extend(target.chain.iter().map(Poly::separant));
     Finding::Empty(
         Entry::Argument(*argument),
-        Needed::Nonzero(nonzero),
+        Needed {
+            zero: Vec::new(),
+            nonzero,
+        },
         records,
     )
 }
@@ -105,14 +108,15 @@ fn by_signs(question: &Question, target: &Target) -> Option<Finding> {
     let zeros = [&target.chain[..], &question.problem.equations].concat();
     let asked = question.inequalities.iter();
     let asked = Vec::from_iter(asked.map(|(p, demand)| (p.clone(), *demand == Demand::Positive)));
-    let (terms, sum) = work::limited(tuning().signs_budget, || contradiction(&zeros, &asked))?;
+    let search = || contradiction(&zeros, &asked, |p| target.fibre.is_unit(p));
+    let found = work::limited(tuning().signs_budget, search)?;
     log::debug!("signs show that a component has no real solution");
-    let argument = Entry::Argument(Argument::Signs(terms));
-    Some(Finding::Empty(
-        argument,
-        Needed::Zero(vec![sum]),
-        Vec::new(),
-    ))
+    let needed = Needed {
+        zero: vec![found.sum],
+        nonzero: found.nonzero,
+    };
+    let argument = Entry::Argument(Argument::Signs(found.terms));
+    Some(Finding::Empty(argument, needed, Vec::new()))
 }
 
 /// A cylinder is far cheaper in few variables, but grows doubly exponentially. So it takes turns with

@@ -132,6 +132,18 @@ fn each_tuning_reaches_its_argument() {
 }
 
 #[test]
+fn signs_take_the_faces_of_an_orthant_one_at_a_time() {
+    let names = Vec::from_iter((0..10).map(|i| format!("x{i}")));
+    let (header, sum) = (names.join(" > "), names.join(" + "));
+    let text = format!(
+        "variables: {header}; {sum} = 0; {} >= 0",
+        names.join(" >= 0; ")
+    );
+    let found = solve(&text, USUAL.clone()).found;
+    assert_eq!((found.count(), found.pieces().len()), (Some(1), 10));
+}
+
+#[test]
 fn a_cylinder_uses_only_the_inequalities_that_clash() {
     let text = "variables: y > x; x + y^3 > -9; x^2 + y^2 < 1; y < 7 + x^2; x*y > 1; x > -5";
     let [Argument::Cylinder { used, .. }] = &solve(text, cylinders_only()).arguments[..] else {

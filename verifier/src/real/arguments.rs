@@ -174,10 +174,18 @@ impl<R: Read> Checker<'_, R> {
     /// Reads a derivation that the inequalities that are used are positive at each real solution in the
     /// component, and that the separants are zero nowhere on it.
     pub(super) fn openness(&mut self, cell: &Cell, used: &Used) -> Checked {
+        let separants = cell.separants(cell.chain.ring)?;
+        self.nowhere_zero(cell, [used.nonzero.clone(), separants].concat())
+    }
+
+    /// Reads a derivation that the polynomials are zero nowhere on the component, unless there is none.
+    fn nowhere_zero(&mut self, cell: &Cell, nonzero: Vec<Poly>) -> Checked {
         let ring = cell.chain.ring;
-        let nonzero = [used.nonzero.clone(), cell.separants(ring)?].concat();
-        let context = Context::derived(ring, Vec::new(), nonzero)?;
-        (self.derive(&context, Purpose::Inequations, cell.facts(ring)?)).map(drop)
+        if !nonzero.is_empty() {
+            let context = Context::derived(ring, Vec::new(), nonzero)?;
+            self.derive(&context, Purpose::Inequations, cell.facts(ring)?)?;
+        }
+        Ok(())
     }
 
     fn finite(
@@ -233,27 +241,24 @@ impl<R: Read> Checker<'_, R> {
         asked: &Inequalities,
         terms: Vec<Square>,
     ) -> Checked {
-        let (budget, mut pairs) = (ring.budget, Vec::new());
-        require(!terms.is_empty(), "the first term is not positive")?;
+        let (budget, mut pairs, mut nonzero) = (ring.budget, Vec::new(), Vec::new());
+        require(!terms.is_empty(), "there is no term to be positive")?;
         for term in terms {
             let is_positive = BigInt::from(&term.weight).is_positive();
             require(is_positive, "a weight is not positive")?;
-            let root = ring.admit(term.root)?;
-            let mut is_strict = ring.is_unit(&root);
+            let (root, is_first) = (ring.admit(term.root)?, pairs.is_empty());
+            nonzero.extend((is_first && !ring.is_unit(&root)).then(|| root.clone()));
             let mut rest = multiply(&Poly::integer(term.weight, budget)?, &root, budget)?;
             for number in term.inequalities {
                 let (p, demand) = asked.get(number)?;
-                is_strict &= demand == Demand::Positive;
+                nonzero.extend((is_first && demand != Demand::Positive).then(|| p.clone()));
                 budget.spend(64)?;
                 rest = multiply(&rest, p, budget)?;
             }
-            require(
-                is_strict || !pairs.is_empty(),
-                "the first term is not positive",
-            )?;
             pairs.push([root, rest]);
         }
-        self.vanishing(cell, vec![sum(&pairs, &[], budget)?])
+        self.vanishing(cell, vec![sum(&pairs, &[], budget)?])?;
+        self.nowhere_zero(cell, nonzero)
     }
 }
 

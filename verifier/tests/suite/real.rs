@@ -368,14 +368,20 @@ fn a_sample_proves_no_dimension() {
 
 #[test]
 fn signs_that_prove_nothing() {
-    let (terms, not_positive) = ("/5/argument/signs", "the first term is not positive");
+    let (terms, unproved) = ("/5/argument/signs", "a branch has no leaf");
+    let first = |term| {
+        format!(
+            "{terms}/0 < {terms}/{term}; {terms}/{term} = {{\"weight\": \"1\", \"root\": <1>, \"inequalities\": []}}"
+        )
+    };
     expect(
         SIGNS,
         &[
-            (&format!("{terms}/0"), not_positive),
-            (&format!("{terms}/0; {terms}/0"), not_positive),
-            (&format!("{terms} = []"), not_positive),
-            (&format!("{terms}/0/root = <0>"), not_positive),
+            // Neither y nor x^2 is shown to be nonzero.
+            (&first(1), unproved),
+            (&first(2), unproved),
+            (&format!("{terms} = []"), "there is no term to be positive"),
+            (&format!("{terms}/0"), OTHER_EQUATION),
             (
                 &format!("{terms}/2/weight = \"-1\""),
                 "a weight is not positive",

@@ -139,10 +139,16 @@ pub fn system_file(data: &[u8]) -> bool {
     ];
     let (header, body) = data.split_first().unwrap_or((&0, &[]));
     let text = HEADERS[usize::from(*header) % 3].to_owned() + &String::from_utf8_lossy(body);
-    let Ok(system) = read_system(&text) else {
+    let Ok((system, inequalities)) = read_real_system(&text) else {
         return false;
     };
-    for p in system.equations.iter().chain(&system.inequations) {
+    let compared = inequalities.iter().map(|condition| &condition.polynomial);
+    for p in system
+        .equations
+        .iter()
+        .chain(&system.inequations)
+        .chain(compared)
+    {
         let shown = system.show(p) + " = 0";
         // A long print may pass the reader's limits.
         if shown.len() < 10_000 {
