@@ -58,7 +58,9 @@ class Measurer:
         row = Row(old.system, msolve=old.msolve, msolve_count=old.msolve_count)
         if old.msolve == NOT_RUN:
             stopwatch = self.tricert.stopwatch
-            row.msolve, row.msolve_count = peers.msolve_real(path, stopwatch, peer_limit)
+            row.msolve, row.msolve_count = peers.msolve_real(
+                path, stopwatch, peer_limit
+            )
         if seconds(row.msolve) is not None:
             tricert = replace(self.tricert, command=("decompose", "--real"))
             tricert.certify(row, path, limit, VERIFIER_ALLOWANCE * limit)

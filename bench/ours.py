@@ -76,7 +76,9 @@ class Tricert:
                 run = self.stopwatch.run(command, check_limit, keep_output=True)
                 row.verifier_memory = max(row.verifier_memory, run.memory)
                 result = outcome(run, row)
-                if shown := re.search(r"^  real solutions: (.*)", run.output, re.M):
+                if shown := re.search(
+                    r"^  real solutions: (.*)", run.output, re.MULTILINE
+                ):
                     row.real_count = shown[1]
                 rejected = (run.ending, run.status) == ("exit", EXIT_REJECTED)
                 return REJECTED if rejected else result

@@ -125,7 +125,7 @@ impl Walls {
     pub fn records(&self) -> Vec<Part> {
         let mut records = Vec::new();
         for (wall, projected) in self.factors.0.iter().zip(&self.projected) {
-            for (other, product) in projected.resultants.iter().cloned() {
+            for (other, product) in projected.resultants.clone() {
                 let (wall, var) = (wall.clone(), self.vars[projected.level]);
                 records.push(Part::Deferred(Box::new(move || {
                     let (chain, is_swapped) = subresultants(&wall, &other, var).ok()?;

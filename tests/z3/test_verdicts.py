@@ -63,10 +63,14 @@ class Draft:
             for size in range(degree + 1)
             for monomial in itertools.combinations_with_replacement(self.names, size)
         ]
-        chosen = self.random.sample(monomials, min(len(monomials), self.random.randint(2, 4)))
+        chosen = self.random.sample(
+            monomials, min(len(monomials), self.random.randint(2, 4))
+        )
         terms = [(self.random.choice([-3, -2, -1, -1, 1, 1, 2, 3]), m) for m in chosen]
         text = " + ".join("*".join([f"({c})", *m]) for c, m in terms)
-        values = [z3.Product(z3.RealVal(c), *(self.variables[n] for n in m)) for c, m in terms]
+        values = [
+            z3.Product(z3.RealVal(c), *(self.variables[n] for n in m)) for c, m in terms
+        ]
         return f"({text})", z3.Sum(values)
 
     def expression(self):
@@ -91,15 +95,22 @@ class Draft:
 
     def system(self):
         equations = self.random.randint(0, len(self.names))
-        signs = [["="]] * equations + [["<", "<=", ">", ">=", ">=", "!="]] * self.random.randint(1, 4)
+        signs = [["="]] * equations + [
+            ["<", "<=", ">", ">=", ">=", "!="]
+        ] * self.random.randint(1, 4)
         lines, formulas = zip(*map(self.relation, signs), strict=True)
-        header = "variables: " + " > ".join(self.random.sample(self.names, len(self.names)))
+        header = "variables: " + " > ".join(
+            self.random.sample(self.names, len(self.names))
+        )
         return "\n".join([header, *lines]), z3.And(*formulas, *self.divisors)
 
     def inside(self, point):
         sides = ((self.variables[name], side) for name, side in point.items())
         return z3.And(
-            *(z3.And(z3.RealVal(s["low"]) <= x, x <= z3.RealVal(s["high"])) for x, s in sides)
+            *(
+                z3.And(z3.RealVal(s["low"]) <= x, x <= z3.RealVal(s["high"]))
+                for x, s in sides
+            )
         )
 
 
@@ -109,9 +120,23 @@ class Verdicts(unittest.TestCase):
 
     def tricert(self, text, *arguments):
         with tempfile.TemporaryDirectory() as folder:
-            command = [TRICERT, *arguments, "-", "--real", "--format", "json", "--timeout", "60"]
+            command = [
+                TRICERT,
+                *arguments,
+                "-",
+                "--real",
+                "--format",
+                "json",
+                "--timeout",
+                "60",
+            ]
             run = subprocess.run(
-                command, input=text, cwd=folder, capture_output=True, text=True, check=False
+                command,
+                input=text,
+                cwd=folder,
+                capture_output=True,
+                text=True,
+                check=False,
             )
         self.assertIn(run.returncode, (0, 1), f"{text}\n{run.stderr}")
         self.assertTrue(run.stdout, f"{text}\n{run.stderr}")

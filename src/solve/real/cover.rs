@@ -73,7 +73,7 @@ pub fn cover(question: &Question, wanted: Wanted) -> Result<Covered, Stop> {
     })?;
     // Counting gives prime components, which cannot be split.
     let examine = |t: &Target| match Points::examine(question, &t.chain, &t.fibre)? {
-        Examined::Points(points) => Ok(Finding::Finite(points)),
+        Examined::Points(points) => Ok(Finding::Finite(*points)),
         Examined::Mixed(_) => Err(Unlucky("a prime component has a zero divisor").into()),
     };
     let counted = targets[findings.len()..].par_iter().map(examine);
@@ -145,7 +145,7 @@ impl Gathering<'_> {
         };
         let finite = match examined {
             Some(Examined::Mixed(poly)) => return self.unmix(branch, &poly),
-            Some(Examined::Points(points)) => Some(Finding::Finite(points)),
+            Some(Examined::Points(points)) => Some(Finding::Finite(*points)),
             None => None,
         };
         let (target, tree) = own_component(problem, branch.clone(), index)?;

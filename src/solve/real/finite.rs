@@ -28,7 +28,7 @@ pub struct Points {
 }
 
 pub enum Examined {
-    Points(Points),
+    Points(Box<Points>),
     /// The component has to be split where this is zero.
     Mixed(Poly),
 }
@@ -98,14 +98,14 @@ impl Points {
             Ok::<_, Stop>(walk.map(Ok).or(mixed.take().map(Err)))
         })?;
         Ok(walk.map_or_else(Examined::Mixed, |walk| {
-            Examined::Points(Points {
+            Examined::Points(Box::new(Points {
                 tower,
                 memory,
                 walk,
                 zeros,
                 fixed,
                 is_sample: false,
-            })
+            }))
         }))
     }
 

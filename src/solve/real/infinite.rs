@@ -45,7 +45,7 @@ pub fn decide(question: &Question, target: &Target) -> Result<Finding, Stop> {
     match outcome {
         Outcome::Sample(base) => sample(question, target, zeros, &region, &base),
         Outcome::Empty(argument, records) => {
-            Ok(empty(target, weak(question, &region), argument, records))
+            Ok(empty(target, weak(question, &region), *argument, records))
         }
     }
 }
@@ -60,12 +60,12 @@ fn weak(question: &Question, region: &Region) -> Vec<Poly> {
 fn empty(
     target: &Target,
     mut nonzero: Vec<Poly>,
-    argument: Box<Argument>,
+    argument: Argument,
     records: Vec<Part>,
 ) -> Finding {
     nonzero.extend(target.chain.iter().map(Poly::separant));
     Finding::Empty(
-        Entry::Argument(*argument),
+        Entry::Argument(argument),
         Needed {
             zero: Vec::new(),
             nonzero,
@@ -97,7 +97,7 @@ fn with_slack(
     }
     match Race::new(question, &region, slack).run(&mut region, (tuning().slack_budget)(spent)) {
         Ok(Outcome::Empty(argument, records)) => {
-            Ok(Some(empty(target, Vec::new(), argument, records)))
+            Ok(Some(empty(target, Vec::new(), *argument, records)))
         }
         Ok(Outcome::Sample(_)) | Err(Stop::Exhausted) => Ok(None),
         Err(stop) => Err(stop),
