@@ -74,6 +74,12 @@ pub struct Decompose {
     /// Find the real solutions. An inequality in the system implies this
     #[arg(long)]
     pub real: bool,
+    /// Split all values of the parameters into cases, each with its solutions
+    #[arg(long)]
+    pub cases: bool,
+    /// Give the irreducible components, none inside another
+    #[arg(long)]
+    pub primes: bool,
     /// The algorithms to use
     #[arg(long, value_enum, default_value_t)]
     pub method: Method,
@@ -145,6 +151,9 @@ pub struct Eliminate {
 
 #[derive(Args)]
 pub struct Run {
+    /// Put in values for some or all of the parameters, as in 'a = 1, b = 2/3'
+    #[arg(long, value_name = "VALUES")]
+    pub at: Vec<String>,
     /// Where to write the certificate [default: the system's name with .cert, in this folder]
     #[arg(short, long, value_name = "CERT", value_hint = ValueHint::FilePath)]
     pub output: Option<PathBuf>,

@@ -25,8 +25,13 @@ pub fn decompose(arguments: &Decompose) -> Result<(), Failure> {
     Session::run((&arguments.file, None), &arguments.run, format, |session| {
         session.options.sense = sense(arguments.exact);
         session.options.method = arguments.method.into();
-        if arguments.real || !session.inequalities.is_empty() {
+        let is_real = arguments.real || !session.inequalities.is_empty();
+        if let Some(conflict) = conflict(arguments, is_real) {
+            return Err(Failure::bad_input(conflict));
+        } else if is_real {
             return real_solutions(session, format, digits);
+        } else if arguments.cases {
+            return cases(session);
         }
         if digits.is_some() && !matches!(format, Format::Text | Format::Json) {
             return Err(Failure::bad_input(
@@ -43,7 +48,11 @@ pub fn decompose(arguments: &Decompose) -> Result<(), Failure> {
         } else {
             session.watchdog.enter(Phase::Solving);
         }
-        let decomposition = Arc::new(tricert::decompose(&session.system, &session.options)?);
+        let solve = match arguments.primes {
+            true => tricert::decompose_primes,
+            false => tricert::decompose,
+        };
+        let decomposition = Arc::new(solve(&session.system, &session.options)?);
         let finished = decomposition.clone();
         print_on_stop(session, format, move || finished.pieces().to_vec());
         let report = Report::decomposition(&session.system, &decomposition);
@@ -63,6 +72,53 @@ pub fn decompose(arguments: &Decompose) -> Result<(), Failure> {
             Some(Err(failure)) => session.finish(report, Err(failure)),
         }
     })
+}
+
+/// Why the flags cannot be combined, if they cannot.
+fn conflict(arguments: &Decompose, is_real: bool) -> Option<&'static str> {
+    let Decompose { cases, primes, .. } = *arguments;
+    let conflicts = [
+        (
+            cases && is_real,
+            "--cases counts complex solutions, so it takes neither --real nor an inequality; for real \
+             solutions, give the parameters values with --at",
+        ),
+        (
+            primes && is_real,
+            "--primes is about complex solutions, so it takes neither --real nor an inequality",
+        ),
+        (
+            cases && primes,
+            "--cases and --primes cannot be combined: a component can split at infinitely many values \
+             within a case; use --primes with --at",
+        ),
+        (
+            primes && arguments.exact,
+            "--primes and --exact cannot be combined: covering every point takes components that lie in \
+             the closures of others",
+        ),
+        (
+            cases && arguments.digits.is_some(),
+            "--cases gives no numbers; use --digits with --at",
+        ),
+        (
+            cases && matches!(arguments.format, Format::Tri),
+            "a claim file has no cases; use another --format, or --at",
+        ),
+    ];
+    let mut found = conflicts.into_iter().filter(|(applies, _)| *applies);
+    found.next().map(|(_, cause)| cause)
+}
+
+fn cases(session: &Session) -> Result<Infallible, Failure> {
+    session.watchdog.enter(Phase::Solving);
+    let system = &session.system;
+    let found = tricert::decompose_cases(system, &session.options)?;
+    let (answer, report) = (Answer::cases(system, &found), Report::cases(system, &found));
+    session.finish(
+        session.record(found.proof(), answer, report)?,
+        Ok(Status::Done),
+    )
 }
 
 fn real_solutions(
@@ -91,10 +147,12 @@ fn print_on_stop(
     pieces: impl FnOnce() -> Vec<Piece> + Send + 'static,
 ) {
     let (system, sense) = (session.system.clone(), session.options.sense);
-    let warnings = session.warnings.clone();
+    let (warnings, values) = (session.warnings.clone(), session.named_values.clone());
     session.watchdog.on_stop(move || {
         let pieces = pieces();
-        let report = Report::incomplete(&system, sense, &pieces).with_warnings(&warnings);
+        let report = Report::incomplete(&system, sense, &pieces)
+            .with_warnings(&warnings)
+            .with_values(&values);
         if let Err(failure) = streams::print(streams::render(report, format).as_bytes()) {
             failure.report();
         }
@@ -137,7 +195,8 @@ pub fn prove(arguments: &Prove) -> Result<(), Failure> {
     Session::run(files, &arguments.run, arguments.format, |session| {
         session.disown_older_file();
         let is_real = arguments.real || !session.inequalities.is_empty();
-        match inputs::goal(&session.system, &arguments.goal, is_real)? {
+        let asked = inputs::goal(&session.written, &arguments.goal, is_real)?.at(&session.values);
+        match asked.map_err(|cause| Failure::bad_input(format!("--at: {cause}")))? {
             Asked::Real(reading) => {
                 session.warnings.extend(reading.warnings);
                 prove_real(session, &reading.goal, arguments.digits)
@@ -159,7 +218,7 @@ fn prove_complex(session: &Session, goal: &Goal) -> Result<Infallible, Failure> 
     let report = Report::consequence(&session.system, goal, &consequence);
     let (report, status) = match &consequence {
         Consequence::Holds(proof) => {
-            let answer = Answer::goal(&session.system, goal);
+            let answer = Answer::goal(&session.system, goal, proof);
             (session.record(proof, answer, report)?, Status::Done)
         }
         Consequence::Fails { .. } => (report, Status::False),

@@ -8,7 +8,7 @@ use std::path::Path;
 use tricert::input::{
     self, ClaimReading, GoalReading, Order, Reading, RealGoalReading, SystemError,
 };
-use tricert::{Sign, System};
+use tricert::{Sign, System, Values};
 use tricert_certificates::MAX_INPUT_BYTES;
 
 use crate::arguments::SystemFile;
@@ -46,6 +46,37 @@ pub fn claim(system: &System, path: &Path) -> Result<ClaimReading, Failure> {
     Ok(reading)
 }
 
+/// What each `--at` gives.
+pub fn values(
+    system: &System,
+    lists: &[String],
+    warnings: &mut Vec<String>,
+) -> Result<Values, Failure> {
+    let mut values = Values::default();
+    for list in lists.iter().map(|list| input::decode(list.as_bytes())) {
+        let list = list
+            .trim()
+            .trim_start_matches(['{', '['])
+            .trim_end_matches(['}', ']', ',', ';']);
+        for item in list.split([',', ';', '\n']).map(str::trim) {
+            let source = format!("--at '{item}'");
+            let fault = |cause: &str| Failure::bad_input(format!("{source}: {cause}"));
+            if !item.contains('=') {
+                return Err(fault(
+                    "expected a parameter and a number, as in `a = 2/3` or `a = 0.5`",
+                ));
+            }
+            let mut reading = input::read_goal(system, item).map_err(|e| located(&source, &e))?;
+            values
+                .add(system, &reading.goal)
+                .map_err(|cause| fault(&cause))?;
+            warn(&source, &mut reading.warnings);
+            warnings.extend(reading.warnings);
+        }
+    }
+    Ok(values)
+}
+
 pub enum Asked {
     Complex(GoalReading),
     Real(RealGoalReading),
@@ -68,6 +99,27 @@ pub fn goal(system: &System, text: &str, is_real: bool) -> Result<Asked, Failure
     let mut complex = input::read_goal(system, &text).map_err(fault)?;
     warn("--goal", &mut complex.warnings);
     Ok(Asked::Complex(complex))
+}
+
+impl Asked {
+    /// The same goal, with the values put in.
+    pub fn at(mut self, values: &Values) -> Result<Asked, String> {
+        let denominators = match &mut self {
+            Asked::Complex(GoalReading { goal, .. }) => {
+                goal.equation = values.polynomial(&goal.equation)?;
+                &mut goal.denominators
+            }
+            Asked::Real(RealGoalReading { goal, .. }) => {
+                goal.conditions = values.conditions(&goal.conditions)?;
+                &mut goal.denominators
+            }
+        };
+        *denominators = values.polynomials(denominators)?;
+        match denominators.iter().any(|p| p.coefficients.is_empty()) {
+            true => Err("the goal divides by zero at these values".into()),
+            false => Ok(self),
+        }
+    }
 }
 
 /// The names in `--keep`, or else all but the highest block of a differential system.

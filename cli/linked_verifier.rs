@@ -4,9 +4,10 @@ use std::io::Read;
 
 use num_bigint::BigUint;
 use tricert::{
-    Decomposition, Elimination, Goal, Limits, Projection, RealStatement, System, VerifyError,
+    Cases, Decomposition, Elimination, Goal, Limits, Polynomial, Projection, Proof, RealStatement,
+    System, VerifyError,
 };
-use tricert_certificates::{Claim, DecodeError};
+use tricert_certificates::{Case, Claim, DecodeError};
 
 /// What is about to be printed, which is what a certificate has to prove.
 #[derive(Clone)]
@@ -14,8 +15,17 @@ pub struct Answer {
     system: System,
     claim: Claimed,
     saturated: bool,
-    prime: Vec<bool>,
     solutions: Option<BigUint>,
+    extras: Extras,
+}
+
+/// What is claimed by records that follow the statement.
+#[derive(Clone, Default, PartialEq)]
+pub struct Extras {
+    pub prime: Vec<bool>,
+    /// Of two components or more.
+    pub irredundant: bool,
+    pub valid_where: Option<Vec<Polynomial>>,
 }
 
 #[derive(Clone, PartialEq)]
@@ -23,6 +33,7 @@ pub enum Claimed {
     Claim(Claim),
     Projection(Projection),
     Real(RealStatement),
+    Cases(Vec<Case>),
 }
 
 /// How a check ended.
@@ -37,59 +48,73 @@ pub enum Outcome {
 }
 
 impl Answer {
-    pub fn components(system: &System, found: &Decomposition) -> Answer {
-        let components = found.pieces().iter().map(|piece| piece.component.clone());
+    fn new(system: &System, claim: Claimed) -> Answer {
         Answer {
             system: system.clone(),
-            claim: Claimed::Claim(Claim::Decomposition {
-                sense: found.sense(),
-                components: components.collect(),
-            }),
-            saturated: found.is_saturated(),
-            solutions: found.solutions().cloned(),
-            prime: Vec::new(),
+            claim,
+            saturated: true,
+            solutions: None,
+            extras: Extras::default(),
         }
     }
 
-    pub fn goal(system: &System, goal: &Goal) -> Answer {
+    pub fn components(system: &System, found: &Decomposition) -> Answer {
+        let components = found.pieces().iter().map(|piece| piece.component.clone());
+        let claim = Claim::Decomposition {
+            sense: found.sense(),
+            components: components.collect(),
+        };
         Answer {
-            system: system.clone(),
-            claim: Claimed::Claim(Claim::Consequence(goal.clone())),
-            saturated: false,
-            solutions: None,
-            prime: Vec::new(),
+            saturated: found.is_saturated(),
+            solutions: found.solutions().cloned(),
+            extras: Extras {
+                prime: found.prime().unwrap_or_default().to_vec(),
+                irredundant: found.is_irredundant() && found.pieces().len() > 1,
+                valid_where: found.proof().valid_where().map(<[_]>::to_vec),
+            },
+            ..Answer::new(system, Claimed::Claim(claim))
         }
+    }
+
+    pub fn goal(system: &System, goal: &Goal, proof: &Proof) -> Answer {
+        let mut answer = Answer::new(system, Claimed::Claim(Claim::Consequence(goal.clone())));
+        answer.extras.valid_where = proof.valid_where().map(<[_]>::to_vec);
+        answer
     }
 
     pub fn projection(system: &System, found: &Elimination) -> Answer {
-        Answer {
-            system: system.clone(),
-            claim: Claimed::Projection(found.projection()),
-            saturated: true,
-            solutions: None,
-            prime: found.prime().to_vec(),
-        }
+        let mut answer = Answer::new(system, Claimed::Projection(found.projection()));
+        answer.extras.prime = found.prime().to_vec();
+        answer
     }
 
     pub fn real(system: &System, statement: &RealStatement, solutions: Option<&BigUint>) -> Answer {
         Answer {
-            system: system.clone(),
-            claim: Claimed::Real(statement.clone()),
-            saturated: true,
             solutions: solutions.cloned(),
-            prime: Vec::new(),
+            ..Answer::new(system, Claimed::Real(statement.clone()))
         }
     }
 
+    pub fn cases(system: &System, found: &Cases) -> Answer {
+        Answer::new(system, Claimed::Cases(found.statement()))
+    }
+
     /// A proof of any other statement counts for nothing, however sound it is.
-    pub fn judge(&self, system: &System, claim: &Claimed) -> Outcome {
-        if *system != self.system {
-            Outcome::Rejected("the certificate is about another system".into())
+    pub fn judge(&self, system: &System, claim: &Claimed, extras: &Extras) -> Outcome {
+        let cause = if *system != self.system {
+            "the certificate is about another system"
         } else if *claim != self.claim {
-            Outcome::Rejected("the certificate is about another answer".into())
+            "the certificate is about another answer"
+        } else if extras.prime != self.extras.prime {
+            "the certificate shows other chains to be prime"
+        } else if extras.irredundant != self.extras.irredundant {
+            "the certificate differs on whether the components are irredundant"
+        } else if extras.valid_where != self.extras.valid_where {
+            "the certificate has other conditions on the parameters"
         } else {
-            Outcome::Accepted
-        }
+            return Outcome::Accepted;
+        };
+        Outcome::Rejected(cause.into())
     }
 }
 
@@ -99,14 +124,17 @@ pub fn check(certificate: impl Read, answer: &Answer) -> Outcome {
         Ok(verdict) if answer.saturated && verdict.saturated.contains(&false) => {
             Outcome::Rejected("the certificate does not show every chain to be squarefree".into())
         }
-        Ok(verdict) if answer.prime != verdict.prime => {
-            Outcome::Rejected("the certificate shows other chains to be prime".into())
-        }
         Ok(verdict) => {
             let claim = Claimed::Claim(verdict.statement.claim);
             let claim = verdict.projection.map_or(claim, Claimed::Projection);
             let claim = verdict.real.map_or(claim, Claimed::Real);
-            match answer.judge(&verdict.statement.system, &claim) {
+            let claim = verdict.cases.map_or(claim, Claimed::Cases);
+            let extras = Extras {
+                irredundant: verdict.irredundant && verdict.prime.len() > 1,
+                prime: verdict.prime,
+                valid_where: verdict.valid_where,
+            };
+            match answer.judge(&verdict.statement.system, &claim, &extras) {
                 Outcome::Accepted
                     if answer.solutions.is_some() && answer.solutions != verdict.solutions =>
                 {

@@ -10,7 +10,7 @@ use rustix::fs::Access;
 use tricert_certificates::{DecodeError, Entry, Reader};
 
 use crate::failure::Failure;
-use crate::linked_verifier::{Answer, Claimed, Outcome};
+use crate::linked_verifier::{Answer, Claimed, Extras, Outcome};
 use crate::watchdog::Watchdog;
 
 const PROGRAM: &str = "tricert-verify";
@@ -43,17 +43,7 @@ pub fn check(program: &Path, certificate: File, answer: &Answer, watchdog: &Watc
     let account = format!("{PROGRAM} ended with {exit}\n{said}");
     let account = account.trim_end().to_owned();
     match exit.code() {
-        Some(0) => match first_record(&certificate) {
-            Ok(Entry::Statement(s)) => answer.judge(&s.system, &Claimed::Claim(s.claim)),
-            Ok(Entry::Elimination {
-                system, projection, ..
-            }) => answer.judge(&system, &Claimed::Projection(projection)),
-            Ok(Entry::Real {
-                system, statement, ..
-            }) => answer.judge(&system, &Claimed::Real(statement)),
-            Ok(_) => Outcome::Rejected("the certificate has no statement".into()),
-            Err(error) => Outcome::Failed(error.to_string()),
-        },
+        Some(0) => judge(&certificate, answer).unwrap_or_else(|e| Outcome::Failed(e.to_string())),
         Some(1) => Outcome::Rejected(account),
         Some(3) | None => Outcome::Unfinished(account),
         Some(_) => Outcome::Failed(account),
@@ -76,7 +66,30 @@ fn run(
     Ok((watchdog.wait_for_child()?, said))
 }
 
-fn first_record(mut certificate: &File) -> Result<Entry, DecodeError> {
+/// Compares the answer with what an accepted certificate claims.
+fn judge(mut certificate: &File, answer: &Answer) -> Result<Outcome, DecodeError> {
     certificate.rewind()?;
-    Reader::new(BufReader::new(certificate), u64::MAX, u64::MAX)?.read_entry()
+    let mut reader = Reader::new(BufReader::new(certificate), u64::MAX, u64::MAX)?;
+    let (system, claim) = match reader.read_entry()? {
+        Entry::Statement(s) => (s.system, Claimed::Claim(s.claim)),
+        Entry::Elimination {
+            system, projection, ..
+        } => (system, Claimed::Projection(projection)),
+        Entry::Real {
+            system, statement, ..
+        } => (system, Claimed::Real(statement)),
+        Entry::Cases { system, cases, .. } => (system, Claimed::Cases(cases)),
+        _ => return Ok(Outcome::Rejected("the certificate has no statement".into())),
+    };
+    let mut extras = Extras::default();
+    loop {
+        match reader.read_entry()? {
+            Entry::Answer { prime, .. } => extras.prime.push(prime.is_some()),
+            Entry::Prime { witness, .. } => extras.prime.push(witness.is_some()),
+            Entry::Outside(_) => extras.irredundant = true,
+            Entry::ValidWhere { nonzero, .. } => extras.valid_where = Some(nonzero),
+            Entry::End => return Ok(answer.judge(&system, &claim, &extras)),
+            _ => {}
+        }
+    }
 }

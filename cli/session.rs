@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use tricert::output::Report;
-use tricert::{Condition, Options, Proof, System, process};
+use tricert::{Condition, Options, Proof, System, Values, process};
 
 use crate::arguments::{Format, Run, SystemFile};
 use crate::destination::{self, Destination};
@@ -17,7 +17,12 @@ use crate::watchdog::Watchdog;
 use crate::{inputs, separate_verifier, streams};
 
 pub struct Session {
+    /// With the values of `--at` put in.
     pub system: Arc<System>,
+    /// The system as it was written, and those values.
+    pub written: Arc<System>,
+    pub values: Values,
+    pub named_values: Vec<(String, String)>,
     pub inequalities: Vec<Condition>,
     /// The doubts about every input that has been read.
     pub warnings: Vec<String>,
@@ -46,10 +51,21 @@ impl Session {
             Failure::new(Status::Undecided, message)
         })?;
         let prepare = || {
-            let reading = inputs::system(file)?;
+            let mut reading = inputs::system(file)?;
+            let written = Arc::new(reading.system);
+            let values = inputs::values(&written, &run.at, &mut reading.warnings)?;
+            let (system, inequalities) = match run.at.is_empty() {
+                true => (written.clone(), reading.inequalities),
+                false => (values.system(&written, &reading.inequalities))
+                    .map(|(system, inequalities)| (Arc::new(system), inequalities))
+                    .map_err(|cause| Failure::bad_input(format!("--at: {cause}")))?,
+            };
             Ok(Session {
-                system: Arc::new(reading.system),
-                inequalities: reading.inequalities,
+                system,
+                named_values: values.named(&written),
+                written,
+                values,
+                inequalities,
                 warnings: reading.warnings,
                 options,
                 watchdog: watchdog.clone(),
@@ -112,6 +128,7 @@ impl Session {
 
     /// Prints the result and exits, so that no time goes into freeing it.
     pub fn finish(&self, report: Report, ending: Result<Status, Failure>) -> ! {
+        let report = report.with_values(&self.named_values);
         let text = streams::render(report.with_warnings(&self.warnings), self.format);
         self.watchdog.dismiss();
         let ending = streams::print(text.as_bytes()).and(ending);

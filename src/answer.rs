@@ -22,6 +22,19 @@ pub struct Piece {
     pub order: Option<usize>,
 }
 
+/// Some values of the parameters, and the solutions at each of them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Case {
+    /// The case is where these are zero and `nonzero` are not. Nothing is asked of their initials.
+    pub chain: Vec<Polynomial>,
+    pub nonzero: Vec<Polynomial>,
+    /// They make up exactly the solutions, and keep their dimension and degree at each value.
+    pub pieces: Vec<Piece>,
+    /// `None` if they are infinitely many, or if the system is differential.
+    pub solutions: Option<BigUint>,
+}
+
 /// What the proof takes for granted about the parameters.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]

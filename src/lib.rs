@@ -20,7 +20,8 @@
 //!
 //! [`certify`] audits a decomposition from elsewhere, [`prove`] decides whether an equation follows
 //! from a system, and [`eliminate`] finds the relations among some of its unknowns. [`solve_real`] and
-//! [`prove_real`] work over the reals, with inequalities. The readers take the strict syntax of
+//! [`prove_real`] work over the reals, with inequalities. [`decompose_cases`] covers every value of the
+//! parameters, and [`decompose_primes`] gives irreducible components. The readers take the strict syntax of
 //! `docs/system-files.md`, and say where a text breaks it:
 //!
 //! ```
@@ -73,7 +74,7 @@ mod tuning;
 mod workers;
 pub mod zhu_gao;
 
-pub use answer::{Assumptions, Piece};
+pub use answer::{Assumptions, Case, Piece};
 pub use cancel::Cancel;
 pub use error::Error;
 pub use method::decompose;
@@ -81,8 +82,9 @@ pub use options::{Method, Options};
 pub use progress::Progress;
 pub use proof::Proof;
 pub use solve::{Audit, Consequence, Decomposition, Elimination, certify, eliminate, prove};
+pub use solve::{Cases, decompose_cases, decompose_primes};
 pub use solve::{RealConsequence, RealSolutions, prove_real, solve_real};
-pub use tricert_certificates::{Component, Goal, Polynomial, Projection, Sense, System};
+pub use tricert_certificates::{Component, Goal, Polynomial, Projection, Sense, System, Values};
 pub use tricert_certificates::{Condition, Range, RealGoal, RealPoint, RealStatement, Sign};
 pub use tricert_certificates::{ReadError, read_claim, read_goal, read_system};
 pub use tricert_certificates::{read_real_goal, read_real_system};

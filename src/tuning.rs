@@ -76,6 +76,22 @@ pub struct Tuning {
     /// Above this size, a condition is shown unfactored.
     pub largest_factored_condition: u64,
 
+    // Values of the parameters.
+    /// The work of finding and proving where a generic answer is valid.
+    pub validity_budget: fn(differential: bool) -> u64,
+    /// The work of showing that special values need no condition against them.
+    pub special_budget: u64,
+    /// A longer resultant gives way to polynomials that vanish where it does within a case.
+    pub longest_plain_condition: usize,
+
+    // Primes.
+    /// The images that are tried before an element's norm is factored.
+    pub images_before_norm: usize,
+    /// The work of one closure's equations, which irredundancy cannot do without.
+    pub prime_boundary_budget: u64,
+    /// The work of a number field, before a component is left without a proof that it is prime.
+    pub number_field_budget: u64,
+
     // Elimination.
     /// Whether resultants at a generic point take part, beside decompositions that are cut short.
     pub use_resultants: bool,
@@ -211,6 +227,14 @@ pub static USUAL: Tuning = Tuning {
     derivatives_budget: 100_000_000,
     derivatives: 6,
     largest_factored_condition: 60,
+
+    validity_budget: |differential| if differential { 1_000_000 } else { 10_000_000 },
+    special_budget: 1_000_000,
+    longest_plain_condition: 12,
+
+    images_before_norm: 8,
+    prime_boundary_budget: u64::MAX - 1,
+    number_field_budget: 2_000_000_000,
 
     use_resultants: true,
     first_ceiling: 1_000_000,

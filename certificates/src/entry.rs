@@ -3,8 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Argument, Component, Dense, Fact, Image, Integer, Inverse, Polynomial, Product, Projection,
-    RealStatement, Record, Separation, Statement, Step, Symbol, System, Term, Text, Visit, Witness,
+    Argument, Case, Component, Dense, Fact, Image, Integer, Inverse, Link, Polynomial, Primality,
+    Product, Projection, RealStatement, Record, Separation, Statement, Step, Symbol, System, Term,
+    Text, Visit, Witness,
 };
 
 /// One frame of a certificate in any format. Each [`Record`] is an entry with the same bytes.
@@ -58,6 +59,30 @@ pub enum Entry {
         precision: u32,
         visit: Visit,
     },
+    /// The head of a certificate about every value of the parameters, in place of a statement.
+    /// `order` ranks the parameters for the proof, by their numbers, greatest first.
+    Cases {
+        producer: Text,
+        system: System,
+        cases: Vec<Case>,
+        order: Vec<u32>,
+    },
+    /// The statement holds at all values of the parameters at which none of `nonzero` is zero.
+    ValidWhere {
+        nonzero: Vec<Polynomial>,
+        order: Vec<u32>,
+    },
+    /// Polynomials without a leader of a chain. Where none is zero, the chain keeps its degrees and
+    /// its roots stay simple.
+    Support(Vec<Polynomial>),
+    /// A component is prime, unless there is no witness, and these polynomials vanish on it.
+    Prime {
+        witness: Option<Primality>,
+        vanishing: Vec<Polynomial>,
+    },
+    /// Polynomials that vanish on the components with these numbers are invertible modulo another.
+    /// They are numbered along a component's chain, and then its `vanishing` list.
+    Outside(Vec<(u32, Separation)>),
 }
 
 /// A step of a derivation that needs format 2.
@@ -109,6 +134,9 @@ pub enum Inference {
         guards: Vec<Inverse>,
         dense: Option<Dense>,
     },
+    /// Leaf, for given values of the parameters in the closure sense: there are more links, each led
+    /// by a variable, than the system has nonzero equations.
+    Thin(Vec<Link>),
 }
 
 /// `multiplier` times the product of the entries with a vector is the sum of the terms.
@@ -166,6 +194,7 @@ impl Entry {
             Entry::Inference(Inference::Bezout { .. }) => "bezout",
             Entry::Inference(Inference::Determinant { .. }) => "determinant",
             Entry::Inference(Inference::Project { .. }) => "project",
+            Entry::Inference(Inference::Thin(_)) => "thin",
             Entry::Elimination { .. } => "elimination",
             Entry::Lemma { .. } => "lemma",
             Entry::Answer { .. } => "answer",
@@ -174,6 +203,11 @@ impl Entry {
             Entry::Argument(_) => "argument",
             Entry::Resultant { .. } => "resultant",
             Entry::Visit { .. } => "visit",
+            Entry::Cases { .. } => "cases",
+            Entry::ValidWhere { .. } => "valid_where",
+            Entry::Support(_) => "support",
+            Entry::Prime { .. } => "prime",
+            Entry::Outside(_) => "outside",
         }
     }
 

@@ -3,29 +3,35 @@
 #![forbid(unsafe_code)]
 
 mod argument;
+mod cases;
 mod codec;
 mod elimination;
 mod entry;
 mod json;
 mod json_limits;
 mod polynomial;
+mod primality;
 mod print;
 mod proof;
 mod range;
 mod read;
 mod real;
 mod statement;
+mod values;
 
 pub use argument::{Argument, Dyadic, Fixed, Square, Subdivision, Visit};
+pub use cases::Case;
 pub use codec::{DecodeError, FORMAT_VERSION, Frame, Reader, Writer};
 pub use elimination::{Dense, Image, Projection};
 pub use entry::{Entry, Inference, MatrixRow, Pivot, Relation, Value};
 pub use json::{ConvertError, from_json, from_json_within, to_json};
 pub use json_limits::JsonLimits;
 pub use polynomial::{Integer, Polynomial, Symbol};
+pub use primality::{NumberField, Primality, Traces};
 pub use proof::{Fact, Ground, Inverse, Link, Product, Record, Separation, Step, Term, Witness};
 pub use range::Range;
 pub use read::{MAX_INPUT_BYTES, ReadError, is_name, read_claim, read_goal, read_system};
 pub use read::{read_real_goal, read_real_system};
 pub use real::{Condition, RealClaim, RealGoal, RealPoint, RealStatement, Sign};
 pub use statement::{Claim, Component, Goal, Role, Sense, Statement, System, Text};
+pub use values::Values;

@@ -66,8 +66,8 @@ fn images(poly: &Poly) -> HashMap<Var, ModUni> {
     all.map(|(var, sums)| (var, image(sums))).collect()
 }
 
-/// The coefficients of the monomials in all other variables.
-fn slices(poly: &Poly, vars: &[Var]) -> Vec<Poly> {
+/// The coefficients of the monomials in all other variables, as those first occur.
+pub fn slices(poly: &Poly, vars: &[Var]) -> Vec<Poly> {
     let is_inner = Vec::from_iter(poly.columns().iter().map(|var| vars.contains(var)));
     let (mut numbers, mut groups) = (HashMap::new(), Vec::<Vec<(Int, Vec<u32>)>>::new());
     poly.for_each_term(|coefficient, row| {

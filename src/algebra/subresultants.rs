@@ -82,6 +82,13 @@ impl Subresultants {
         Ok(chain)
     }
 
+    /// The same for any two positive degrees, and whether the second polynomial came first.
+    pub fn of_any(a: &Poly, b: &Poly, var: Var) -> Result<(Subresultants, bool), Exhausted> {
+        let is_swapped = a.degree(var) < b.degree(var);
+        let (high, low) = if is_swapped { (b, a) } else { (a, b) };
+        Ok((Subresultants::new(high, low, var)?, is_swapped))
+    }
+
     fn lead(&self, member: usize) -> Poly {
         let poly = &self.members[member];
         match poly.leader() == Some(self.var) {

@@ -64,6 +64,11 @@ impl Symbols {
         Ok(Poly::from_terms(&vars, terms))
     }
 
+    /// A polynomial in the same names, which other symbols rank.
+    pub fn adopt(&self, poly: &Poly) -> Poly {
+        (poly.compacted()).renamed(|var| self.vars[var.name() as usize].with_order(var.order()))
+    }
+
     pub fn import_all(&self, stored: &[Polynomial]) -> Result<Vec<Poly>, Error> {
         stored.iter().map(|p| self.import(p)).collect()
     }

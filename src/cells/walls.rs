@@ -52,13 +52,6 @@ impl Factors {
     }
 }
 
-/// The subresultants of a pair, and whether the second had to go first.
-fn subresultants(f: &Poly, g: &Poly, var: Var) -> Result<(Subresultants, bool), Exhausted> {
-    let is_swapped = f.degree(var) < g.degree(var);
-    let (high, low) = if is_swapped { (g, f) } else { (f, g) };
-    Ok((Subresultants::new(high, low, var)?, is_swapped))
-}
-
 impl Walls {
     /// The variables are the free ones, and then the leaders of the chain.
     pub fn new(vars: &[Var], levels: &Levels, chain: &[Poly]) -> Walls {
@@ -91,7 +84,7 @@ impl Walls {
             }
             let mut resultants = Vec::new();
             for other in &others {
-                let (chain, _) = subresultants(&wall, other, var)?;
+                let (chain, _) = Subresultants::of_any(&wall, other, var)?;
                 // Distinct irreducible polynomials have one, and so has a unit with the chain.
                 let (_, resultant) = chain.resultant().expect("the resultant is not zero");
                 work::afford(resultant.factoring_cost())?;
@@ -128,7 +121,7 @@ impl Walls {
             for (other, product) in projected.resultants.clone() {
                 let (wall, var) = (wall.clone(), self.vars[projected.level]);
                 records.push(Part::Deferred(Box::new(move || {
-                    let (chain, is_swapped) = subresultants(&wall, &other, var).ok()?;
+                    let (chain, is_swapped) = Subresultants::of_any(&wall, &other, var).ok()?;
                     let [high, low] = chain.bezout(chain.resultant()?.0).map(|c| c.stored());
                     Some(Entry::Resultant {
                         cofactors: if is_swapped { (low, high) } else { (high, low) },

@@ -105,6 +105,38 @@ impl IntUni {
         Poly::from_terms(&[var], terms.map(|(e, c)| (c.clone(), [e as u32])))
     }
 
+    /// The monic factors modulo a power of a prime, above 1. `local` are those modulo the prime, which
+    /// must be distinct and add up to the degree.
+    pub fn lifted(&self, local: &[ModUni], power: u32) -> Vec<IntUni> {
+        let degree: usize = local.iter().map(ModUni::degree).sum();
+        assert!(power > 1 && degree > 0 && degree + 1 == self.len());
+        let (mut given, mut found) = (MaybeUninit::zeroed(), MaybeUninit::zeroed());
+        if let [only] = local {
+            let modulus = Int::from(only.modulus().get() as i64).pow(power);
+            let mut inverse = Int::default();
+            unsafe { fmpz_invmod(&mut inverse.0, &self.coefficients()[degree].0, &modulus.0) };
+            let monic = self
+                .coefficients()
+                .iter()
+                .map(|c| (c * &inverse).balanced(&modulus));
+            return vec![IntUni::new(&Vec::from_iter(monic))];
+        }
+        unsafe {
+            nmod_poly_factor_init(given.as_mut_ptr());
+            fmpz_poly_factor_init(found.as_mut_ptr());
+            let (given, found) = (given.assume_init_mut(), found.assume_init_mut());
+            for factor in local {
+                nmod_poly_factor_insert(given, &factor.0, 1);
+            }
+            fmpz_poly_hensel_lift_once(found, &self.0, given, power.into());
+            let take = |i| IntUni::with(|r| fmpz_poly_set(r, found.p.add(i)));
+            let factors = (0..found.num as usize).map(take).collect();
+            nmod_poly_factor_clear(given);
+            fmpz_poly_factor_clear(found);
+            factors
+        }
+    }
+
     pub fn image(&self, modulus: Modulus) -> ModUni {
         let mut image = ModUni::zero(modulus);
         unsafe { fmpz_poly_get_nmod_poly(&mut image.0, &self.0) };

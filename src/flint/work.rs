@@ -40,6 +40,11 @@ pub fn afford(units: u64) -> Result<(), Exhausted> {
     Ok(())
 }
 
+/// What the present trial may still use.
+pub fn left() -> u64 {
+    LIMIT.get().saturating_sub(DONE.get())
+}
+
 /// Runs a trial with a budget of its own, and gives what it used. An enclosing trial pays nothing.
 ///
 /// A trial must not hand work to other threads, which would count it against their own.

@@ -6,13 +6,34 @@ use crate::flint::work::Exhausted;
 use crate::flint::{GradedRing, Kind, Poly, Var};
 use crate::proof::BoundaryFact;
 
+pub struct Boundary {
+    pub fact: BoundaryFact,
+    basis: Vec<Poly>,
+    divisor: Poly,
+    extra: [Var; 2],
+}
+
+impl Boundary {
+    /// A polynomial that vanishes on the whole component, and where the divisor does, equals the
+    /// fact's equation with this number.
+    pub fn vanishing(&self, number: usize) -> Poly {
+        let ([z, w], degree) = (self.extra, self.divisor.total_degree());
+        let parts = self.basis[number].coefficients(w).into_iter();
+        Poly::sum(parts.map(|(power, part)| &at_one(&part, z) * &self.divisor.pow(power / degree)))
+    }
+}
+
+fn at_one(poly: &Poly, var: Var) -> Poly {
+    Poly::sum(poly.coefficients(var).into_iter().map(|(_, c)| c))
+}
+
 /// `spare` is any polynomial that is invertible modulo the chain, for when no initial can vanish.
 pub fn boundary(
     symbols: &Symbols,
     component: usize,
     chain: &[Poly],
     spare: &Poly,
-) -> Result<BoundaryFact, Exhausted> {
+) -> Result<Boundary, Exhausted> {
     let mut factors: Vec<Poly> = Vec::new();
     for factor in chain.iter().flat_map(|element| element.initial().factors()) {
         if !factors.contains(&factor) {
@@ -42,14 +63,16 @@ pub fn boundary(
         .chain([link]);
     let basis = saturate(&ring, inputs.map(|p| ring.import(&p)).collect())?;
     let basis: Vec<_> = basis.iter().map(|member| ring.export(member)).collect();
-    let at_limit = |p: &Poly| {
-        Poly::sum(
-            p.coefficient(w, 0)
-                .coefficients(z)
-                .into_iter()
-                .map(|(_, c)| c),
-        )
-    };
-    let equations = basis.iter().map(at_limit).collect();
-    Ok(BoundaryFact::new(component, divisor, basis, equations))
+    let equations = basis.iter().map(|p| at_one(&p.coefficient(w, 0), z));
+    Ok(Boundary {
+        fact: BoundaryFact::new(
+            component,
+            divisor.clone(),
+            basis.clone(),
+            equations.collect(),
+        ),
+        basis,
+        divisor,
+        extra: [z, w],
+    })
 }

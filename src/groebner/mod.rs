@@ -18,6 +18,6 @@ mod triangular;
 pub use basis::Basis;
 #[cfg(test)]
 pub use basis::probe_prime;
-pub use boundary::boundary;
+pub use boundary::{Boundary, boundary};
 pub use lift::{lift_images, remainders};
 pub use points::{Bound, Extent, Finite, Points, Probe};

@@ -1,7 +1,7 @@
 //! A claim file, for `tricert certify`.
 
 use super::notation::{Notation, Tri};
-use super::summary::size;
+use super::summary::description;
 use super::{Components, comments};
 use crate::System;
 
@@ -9,11 +9,8 @@ pub fn render(system: &System, found: &Components, preamble: &[String]) -> Strin
     let pieces = found.pieces;
     let notation = Tri::new(system);
     let mut text = comments("#", preamble);
-    for piece in pieces {
-        text += &format!(
-            "\n# {}\ncomponent:\n",
-            size(system, piece, found.eliminated())
-        );
+    for (at, piece) in pieces.iter().enumerate() {
+        text += &format!("\n# {}\ncomponent:\n", description(system, found, at));
         for (list, relation) in [
             (&piece.component.chain, "="),
             (&piece.component.nonzero, "!="),

@@ -27,6 +27,10 @@ struct Document<'a> {
     #[serde(flatten)]
     body: Body<'a>,
     ranking: String,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    at: BTreeMap<&'a str, &'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    valid_where: Option<Option<Vec<String>>>,
     assumed_nonzero: Vec<String>,
     assumes_resultants: bool,
     certificate: Option<Cow<'a, str>>,
@@ -48,7 +52,11 @@ enum Body<'a> {
         solutions: Option<Natural>,
         #[serde(skip_serializing_if = "Option::is_none")]
         kept: Option<Vec<&'a str>>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        irredundant: Option<bool>,
         components: Vec<Component<'a>>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        cases: Option<Vec<Case<'a>>>,
     },
     Refuted {
         verdict: &'a str,
@@ -76,6 +84,14 @@ enum Body<'a> {
         #[serde(skip_serializing_if = "Option::is_none")]
         holds_on: Option<Vec<Component<'a>>>,
     },
+}
+
+#[derive(Serialize)]
+struct Case<'a> {
+    chain: Vec<String>,
+    nonzero: Vec<String>,
+    solutions: Option<Natural>,
+    components: Vec<Component<'a>>,
 }
 
 #[derive(Serialize)]
@@ -131,6 +147,15 @@ pub fn render(report: &Report) -> String {
     let document = Document {
         body: builder.body(&report.finding),
         ranking: summary::ranking(system, eliminated),
+        at: (report
+            .values
+            .iter()
+            .map(|(name, value)| (&**name, &**value)))
+        .collect(),
+        valid_where: match report.valid_where {
+            None if system.parameters.is_empty() => None,
+            conditions => Some(conditions.map(|list| builder.list(list))),
+        },
         assumed_nonzero: builder.list(&report.assumptions.nonzero),
         assumes_resultants: report.assumptions.unexpanded,
         certificate: report.certificate.map(|path| path.to_string_lossy()),
@@ -201,7 +226,7 @@ impl<'a> Builder<'a> {
         added: &[Vec<Polynomial>],
     ) -> Body<'a> {
         let component = |(at, piece): (usize, &Piece)| Component {
-            prime: found.elimination.map(|found| found.prime()[at]),
+            prime: found.prime.map(|prime| prime[at]),
             real_points: found.real.map(|found| real::places(found, at).collect()),
             added: added.get(at).map(|conditions| self.list(conditions)),
             uncertified_points: found
@@ -223,6 +248,18 @@ impl<'a> Builder<'a> {
             kept: (found.elimination)
                 .map(|_| summary::blocks(self.system, found.eliminated()).concat()),
             components: found.pieces.iter().enumerate().map(component).collect(),
+            irredundant: (found.prime.filter(|_| found.elimination.is_none()))
+                .map(|_| found.irredundant),
+            cases: (found.cases).map(|cases| cases.iter().map(|case| self.case(case)).collect()),
+        }
+    }
+
+    fn case(&self, case: &crate::Case) -> Case<'a> {
+        Case {
+            chain: self.list(&case.chain),
+            nonzero: self.list(&case.nonzero),
+            solutions: case.solutions.clone().map(Natural),
+            components: case.pieces.iter().map(|piece| self.piece(piece)).collect(),
         }
     }
 

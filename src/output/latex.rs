@@ -6,8 +6,9 @@ use tricert_certificates::Symbol;
 
 use super::identifiers::greek;
 use super::notation::Notation;
+use super::summary::case_size;
 use super::{Components, comments, real};
-use crate::{RealSolutions, System};
+use crate::{Piece, Polynomial, RealSolutions, System};
 
 struct Latex(Vec<String>);
 
@@ -33,6 +34,26 @@ impl Notation for Latex {
 }
 
 impl Latex {
+    fn pieces(&self, system: &System, pieces: &[Piece]) -> String {
+        if pieces.is_empty() {
+            return "No component.\n".into();
+        }
+        let formulas = |p: &Piece| self.formulas(system, &p.component.chain, &p.conditions);
+        let items = String::from_iter(pieces.iter().map(|p| format!("\\item {}\n", formulas(p))));
+        format!("\\begin{{enumerate}}\n{items}\\end{{enumerate}}\n")
+    }
+
+    fn formulas(&self, system: &System, zero: &[Polynomial], nonzero: &[Polynomial]) -> String {
+        let each = |list, relation: &'static str| {
+            let polynomials = self.polynomials(system, list).into_iter();
+            polynomials.map(move |polynomial| format!("${polynomial} {relation} 0$"))
+        };
+        match &Vec::from_iter(each(zero, "=").chain(each(nonzero, "\\neq")))[..] {
+            [] => "No condition.".into(),
+            lines => lines.join(",\\\\\n  "),
+        }
+    }
+
     fn real(&self, system: &System, found: &RealSolutions) -> String {
         let (mut text, mut rows) = (real::headline(found) + "\n\n", real::cells(system, found));
         if found.points().is_empty() {
@@ -59,30 +80,24 @@ impl Latex {
 }
 
 pub fn render(system: &System, found: &Components, preamble: &[String]) -> String {
-    let pieces = found.pieces;
     let notation = Latex(names(system));
     let mut text = comments("%", preamble);
     if let Some(found) = found.real {
         text += &notation.real(system, found);
     }
-    if pieces.is_empty() {
-        return text + "No component.\n";
-    }
+    let Some(cases) = found.cases else {
+        return text + &notation.pieces(system, found.pieces);
+    };
     text += "\\begin{enumerate}\n";
-    for piece in pieces {
-        let formulas = |list, relation: &'static str| {
-            let polynomials = notation.polynomials(system, list).into_iter();
-            polynomials.map(move |polynomial| format!("${polynomial} {relation} 0$"))
-        };
-        let lines: Vec<_> = formulas(&piece.component.chain, "=")
-            .chain(formulas(&piece.conditions, "\\neq"))
-            .collect();
-        let item = if lines.is_empty() {
-            "No condition.".into()
-        } else {
-            lines.join(",\\\\\n  ")
-        };
-        text += &format!("\\item {item}\n");
+    for case in cases {
+        let conditions = notation.formulas(system, &case.chain, &case.nonzero);
+        text += &format!(
+            "\\item {conditions}\\\\\n  Then: {}.\n",
+            case_size(system, case)
+        );
+        if !case.pieces.is_empty() {
+            text += &notation.pieces(system, &case.pieces);
+        }
     }
     text + "\\end{enumerate}\n"
 }

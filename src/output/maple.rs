@@ -5,7 +5,7 @@ use tricert_certificates::{Role, Symbol};
 use super::identifiers::Identifiers;
 use super::notation::Notation;
 use super::{Components, comments, real};
-use crate::{Piece, RealSolutions, System};
+use crate::{Case, Piece, RealSolutions, System};
 
 /// Maple's keywords, constants, environment and global variables, built-in procedures, types,
 /// functions, commands and packages, and the names that the export assigns.
@@ -29,6 +29,23 @@ impl Notation for Maple {
 }
 
 impl Maple {
+    fn cases(&self, system: &System, cases: &[Case]) -> String {
+        let case = |case: &Case| {
+            let count = case
+                .solutions
+                .as_ref()
+                .map_or("-1".into(), |n| n.to_string());
+            format!(
+                "\n  [{}, {count}]",
+                self.case_lists(system, case).join(", ")
+            )
+        };
+        format!(
+            "cases := [{}\n];\n",
+            Vec::from_iter(cases.iter().map(case)).join(",")
+        )
+    }
+
     fn real(&self, found: &RealSolutions) -> String {
         let points = found.points().iter().map(|point| {
             let values = real::named(&self.names, &point.coordinates).into_iter();
@@ -55,12 +72,7 @@ pub fn render(system: &System, found: &Components, preamble: &[String]) -> Strin
     }
     let notation = Maple { names, time };
     let lists = |part: fn(&Piece) -> &[crate::Polynomial]| {
-        let list = |piece| {
-            format!(
-                "\n  [{}]",
-                notation.polynomials(system, part(piece)).join(", ")
-            )
-        };
+        let list = |piece| format!("\n  {}", notation.list(system, part(piece)));
         pieces.iter().map(list).collect::<Vec<_>>().join(",")
     };
     let (chains, nonzero) = (
@@ -72,4 +84,5 @@ pub fn render(system: &System, found: &Components, preamble: &[String]) -> Strin
         + &found
             .real
             .map_or(String::new(), |found| notation.real(found))
+        + &(found.cases).map_or(String::new(), |cases| notation.cases(system, cases))
 }

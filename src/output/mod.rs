@@ -39,7 +39,7 @@ pub enum Format {
 
 impl Report<'_> {
     /// The whole text, with its last line break. The verdict on a claim or a goal has only the
-    /// formats text and JSON, and is given as text in place of another.
+    /// formats text and JSON, and is given as text in place of another. So are cases, in place of a claim file.
     pub fn render(&self, format: Format) -> String {
         let export = match format {
             Format::Text => return text::render(self),
@@ -51,7 +51,9 @@ impl Report<'_> {
             Format::Sympy => sympy::render,
         };
         match &self.finding {
-            Finding::Decomposition(components) => {
+            Finding::Decomposition(components)
+                if components.cases.is_none() || format != Format::Tri =>
+            {
                 let preamble = summary::preamble(self, components);
                 export(self.system, components, &preamble)
             }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use tricert_certificates::{Integer, Symbol};
 
 use crate::flint::decimal;
-use crate::{Polynomial, System};
+use crate::{Case, Piece, Polynomial, System};
 
 pub trait Notation {
     const TIMES: &str = "*";
@@ -58,6 +58,28 @@ pub trait Notation {
             .iter()
             .map(|p| self.polynomial(system, p))
             .collect()
+    }
+
+    /// In square brackets, as Maple and Python write a list.
+    fn list(&self, system: &System, polynomials: &[Polynomial]) -> String {
+        format!("[{}]", self.polynomials(system, polynomials).join(", "))
+    }
+
+    /// The lists of a case: its chain and conditions, then its components' chains and conditions.
+    fn case_lists(&self, system: &System, case: &Case) -> [String; 4] {
+        let each = |part: fn(&Piece) -> &[Polynomial]| {
+            let lists = case
+                .pieces
+                .iter()
+                .map(|piece| self.list(system, part(piece)));
+            format!("[{}]", Vec::from_iter(lists).join(", "))
+        };
+        [
+            self.list(system, &case.chain),
+            self.list(system, &case.nonzero),
+            each(|piece| &piece.component.chain),
+            each(|piece| &piece.conditions),
+        ]
     }
 }
 

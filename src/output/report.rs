@@ -6,8 +6,8 @@ use num_bigint::BigUint;
 
 use crate::numeric::{Numbers, Point};
 use crate::{
-    Assumptions, Audit, Consequence, Decomposition, Elimination, Goal, Piece, Polynomial, Proof,
-    RealConsequence, RealSolutions, Sense, System,
+    Assumptions, Audit, Case, Cases, Consequence, Decomposition, Elimination, Goal, Piece,
+    Polynomial, Proof, RealConsequence, RealSolutions, Sense, System,
 };
 
 /// A result with its evidence. Its parts must all come from one run on one system.
@@ -15,6 +15,9 @@ pub struct Report<'a> {
     pub(super) system: &'a System,
     pub(super) finding: Finding<'a>,
     pub(super) assumptions: Assumptions,
+    pub(super) valid_where: Option<&'a [Polynomial]>,
+    /// The parameters that were given values, and those.
+    pub(super) values: &'a [(String, String)],
     pub(super) certificate: Option<&'a Path>,
     pub(super) verification: Verification,
     pub(super) warnings: &'a [String],
@@ -47,6 +50,11 @@ pub(super) struct Components<'a> {
     pub elimination: Option<&'a Elimination>,
     /// Present if the question was about real solutions.
     pub real: Option<&'a RealSolutions>,
+    /// All the cases, if these are the components of the generic one.
+    pub cases: Option<&'a [Case]>,
+    /// For each component, whether it is shown to be prime, if that was tried.
+    pub prime: Option<&'a [bool]>,
+    pub irredundant: bool,
 }
 
 pub(super) enum Finding<'a> {
@@ -71,16 +79,31 @@ pub(super) enum Finding<'a> {
 }
 
 impl<'a> Report<'a> {
-    /// The result of [`decompose`](crate::decompose).
+    /// The result of [`decompose`](crate::decompose) or [`decompose_primes`](crate::decompose_primes).
     pub fn decomposition(system: &'a System, found: &'a Decomposition) -> Self {
         let finding = Finding::Decomposition(Components::of(found));
         Report::new(system, finding, Some(found.proof()))
+    }
+
+    /// The result of [`decompose_cases`](crate::decompose_cases).
+    pub fn cases(system: &'a System, found: &'a Cases) -> Self {
+        let generic = &found.cases()[0];
+        let components = Components {
+            solutions: generic.solutions.as_ref(),
+            cases: Some(found.cases()),
+            ..Components::new(&generic.pieces, Sense::Exact)
+        };
+        let mut report = Report::new(system, Finding::Decomposition(components), None);
+        report.valid_where = Some(&generic.nonzero);
+        report.assumptions.nonzero = generic.nonzero.clone();
+        report
     }
 
     /// The result of [`eliminate`](crate::eliminate).
     pub fn elimination(system: &'a System, found: &'a Elimination) -> Self {
         let components = Components {
             elimination: Some(found),
+            prime: Some(found.prime()),
             ..Components::new(found.pieces(), Sense::Closure)
         };
         let finding = Finding::Decomposition(components);
@@ -147,11 +170,13 @@ impl<'a> Report<'a> {
         }
     }
 
-    fn new(system: &'a System, finding: Finding<'a>, proof: Option<&Proof>) -> Self {
+    fn new(system: &'a System, finding: Finding<'a>, proof: Option<&'a Proof>) -> Self {
         Report {
             system,
             finding,
             assumptions: proof.map(Proof::assumptions).unwrap_or_default(),
+            valid_where: proof.and_then(Proof::valid_where),
+            values: &[],
             certificate: None,
             verification: Verification::NotRun,
             warnings: &[],
@@ -166,6 +191,12 @@ impl<'a> Report<'a> {
         {
             components.numbers = Some((numbers.digits, &numbers.points));
         }
+        self
+    }
+
+    /// Says which parameters were given which values, to get the report's system.
+    pub fn with_values(mut self, values: &'a [(String, String)]) -> Self {
+        self.values = values;
         self
     }
 
@@ -211,6 +242,9 @@ impl<'a> Components<'a> {
             numbers: None,
             elimination: None,
             real: None,
+            cases: None,
+            prime: None,
+            irredundant: false,
         }
     }
 
@@ -218,6 +252,8 @@ impl<'a> Components<'a> {
         Components {
             saturated: found.is_saturated(),
             solutions: found.solutions(),
+            prime: found.prime(),
+            irredundant: found.is_irredundant(),
             ..Components::new(found.pieces(), found.sense())
         }
     }

@@ -9,7 +9,7 @@ use super::identifiers::Identifiers;
 use super::notation::Notation;
 use super::{Components, comments};
 use crate::flint::decimal;
-use crate::{Polynomial, System};
+use crate::{Case, Piece, Polynomial, System};
 
 /// The names that Singular knows at start-up, and those that the export defines.
 const RESERVED: &str = include_str!("singular-words.txt");
@@ -25,12 +25,49 @@ impl Notation for Singular {
     }
 }
 
+impl Singular {
+    fn ideals(&self, system: &System, zero: &[Polynomial], nonzero: &[Polynomial]) -> [String; 2] {
+        [(zero, "0"), (nonzero, "1")].map(|(members, neutral)| match members {
+            [] => format!("ideal(\n  {neutral})"),
+            _ => format!(
+                "ideal(\n  {})",
+                self.polynomials(system, members).join(",\n  ")
+            ),
+        })
+    }
+
+    fn cases(&self, system: &System, cases: &[Case]) -> String {
+        let mut text = "list cases;\n".to_owned();
+        for (number, case) in (1..).zip(cases) {
+            let values = self.ideals(system, &case.chain, &case.nonzero).join(", ");
+            let ideals = |p: &Piece| {
+                self.ideals(system, &p.component.chain, &p.conditions)
+                    .into()
+            };
+            let (chains, nonzero): (Vec<_>, Vec<_>) = case.pieces.iter().map(ideals).unzip();
+            let (chains, nonzero) = (chains.join(", "), nonzero.join(", "));
+            let count = case
+                .solutions
+                .as_ref()
+                .map_or("-1".into(), |n| n.to_string());
+            text += &format!(
+                "cases[{number}] = list({values}, list({chains}), list({nonzero}), {count});\n"
+            );
+        }
+        text
+    }
+}
+
 pub fn render(system: &System, found: &Components, preamble: &[String]) -> String {
     let pieces = found.pieces;
+    let cases = found.cases.unwrap_or_default();
     let polynomials = || {
-        pieces
+        let all = pieces
             .iter()
-            .flat_map(|piece| piece.component.chain.iter().chain(&piece.conditions))
+            .chain(cases.iter().flat_map(|case| &case.pieces));
+        let values = cases.iter().flat_map(|c| c.chain.iter().chain(&c.nonzero));
+        all.flat_map(|piece| piece.component.chain.iter().chain(&piece.conditions))
+            .chain(values)
     };
     let mut identifiers = Identifiers::new(system, RESERVED);
     let mut notation = Singular(HashMap::new());
@@ -66,18 +103,11 @@ pub fn render(system: &System, found: &Components, preamble: &[String]) -> Strin
     text += &ring.declaration(&mut identifiers);
     text += "short = 0;\nlist chains;\nlist nonzero;\n";
     for (number, piece) in (1..).zip(pieces) {
-        for (list, members, neutral) in [
-            ("chains", &piece.component.chain, "0"),
-            ("nonzero", &piece.conditions, "1"),
-        ] {
-            let members = notation.polynomials(system, members).join(",\n  ");
-            let members = if members.is_empty() {
-                neutral
-            } else {
-                &members
-            };
-            text += &format!("{list}[{number}] = ideal(\n  {members});\n");
-        }
+        let [chain, nonzero] = notation.ideals(system, &piece.component.chain, &piece.conditions);
+        text += &format!("chains[{number}] = {chain};\nnonzero[{number}] = {nonzero};\n");
+    }
+    if let Some(cases) = found.cases {
+        text += &notation.cases(system, cases);
     }
     if let Some(found) = found.real {
         text += &format!(

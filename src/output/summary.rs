@@ -7,7 +7,7 @@ use tricert_certificates::{Role, Symbol, Text};
 
 use super::notation::{Notation, Tri};
 use super::{Components, Finding, Report, Verification, real};
-use crate::{Assumptions, Piece, Polynomial, RealSolutions, Sense, Sign, System};
+use crate::{Case, Piece, Polynomial, RealSolutions, Sense, Sign, System};
 
 pub fn counted(count: impl ToString, noun: &str) -> String {
     let count = count.to_string();
@@ -42,8 +42,63 @@ fn degree_if_finite(system: &System, components: &Components) -> Option<BigUint>
     is_finite.then(|| pieces.map(|piece| &piece.degree).sum())
 }
 
+/// What follows a verdict, to say which values of the parameters it is about.
+pub fn scope(report: &Report) -> &'static str {
+    match report.valid_where {
+        _ if report.system.parameters.is_empty() => "",
+        Some([]) => ", for all values of the parameters",
+        _ => ", for generic values of the parameters",
+    }
+}
+
+fn reducibility(report: &Report, components: &Components) -> Option<String> {
+    let Some(prime) = components.prime else {
+        let may_split = |piece: &Piece| piece.degree > BigUint::from(1u8);
+        let line = "Components may be reducible: --primes splits them.";
+        return components.pieces.iter().any(may_split).then(|| line.into());
+    };
+    let field = match (
+        report.system.parameters.is_empty(),
+        &report.system.derivation,
+    ) {
+        (true, None) => "the rationals".into(),
+        (false, None) => "the rational functions in the parameters".into(),
+        (true, Some(time)) => format!("the rational functions in {}", time.0),
+        (false, Some(time)) => format!("the rational functions in the parameters and {}", time.0),
+    };
+    let others = match (prime.len(), components.irredundant) {
+        (1, _) => "",
+        (_, true) => " No component lies in the closure of another.",
+        (_, false) => " Some components may be redundant.",
+    };
+    Some(format!("Irreducible means over {field}.{others}"))
+}
+
+/// How many solutions a case has.
+pub fn case_size(system: &System, case: &Case) -> String {
+    match (
+        &case.solutions,
+        case.pieces.iter().map(|p| p.dimension).max(),
+    ) {
+        (_, None) => "no solution".into(),
+        (Some(count), _) => counted(count, "solution"),
+        _ if system.is_differential() => counted(case.pieces.len(), "component"),
+        (_, Some(dimension)) => format!("infinitely many solutions, of dimension {dimension}"),
+    }
+}
+
+/// Says which values were put in.
+pub fn values(report: &Report) -> Option<String> {
+    let each = report
+        .values
+        .iter()
+        .map(|(name, value)| format!("{name} = {value}"));
+    (!report.values.is_empty()).then(|| format!("At {}:", Vec::from_iter(each).join(", ")))
+}
+
 /// Sentences on the solutions as a whole, one to a line.
-pub fn overview(system: &System, components: &Components) -> Vec<String> {
+pub fn overview(report: &Report, components: &Components) -> Vec<String> {
+    let (system, generic) = (report.system, scope(report));
     let count = counted(components.pieces.len(), "component");
     let ranking = format!("Ranking: {}", ranking(system, components.eliminated()));
     if !components.complete {
@@ -55,11 +110,15 @@ pub fn overview(system: &System, components: &Components) -> Vec<String> {
     if let Some(found) = components.real {
         return complex_part(found, &count, ranking);
     }
-    let generic = if system.parameters.is_empty() {
-        ""
-    } else {
-        ", for generic values of the parameters"
-    };
+    if let Some(cases) = components.cases {
+        let count = counted(cases.len(), "case");
+        return vec![
+            format!("{count}. Each value of the parameters lies in exactly one."),
+            "Sense: exact. At each value, the solutions are the union of its case's components."
+                .into(),
+            ranking,
+        ];
+    }
     let Some(dimension) = components.pieces.iter().map(|piece| piece.dimension).max() else {
         return vec![format!("No solution{generic}.")];
     };
@@ -88,6 +147,7 @@ pub fn overview(system: &System, components: &Components) -> Vec<String> {
         Sense::Closure => "Sense: closure. Every solution lies in a component or in its closure.",
     };
     let mut lines = vec![format!("{headline}{generic}."), sense.into(), ranking];
+    lines.extend(reducibility(report, components));
     if !components.saturated {
         lines.push(
             "The chains are not known to be squarefree, so a degree may count a point twice."
@@ -118,22 +178,28 @@ fn complex_part(found: &RealSolutions, count: &str, ranking: String) -> Vec<Stri
     }
 }
 
-/// What is assumed of the parameters, with polynomials in the syntax of system files.
-pub fn assumed(nonzero: &[String], assumptions: &Assumptions) -> Vec<String> {
-    let mut lines = Vec::new();
-    if !nonzero.is_empty() {
-        lines.push("Assumed of the parameters:".into());
-        lines.extend(
-            nonzero
-                .iter()
-                .map(|polynomial| format!("  {polynomial} != 0")),
-        );
+/// Where the answer holds, unless its headline or its cases say that.
+pub fn validity(report: &Report, show: impl Fn(&Polynomial) -> String) -> Vec<String> {
+    let hint = match &report.finding {
+        _ if report.system.parameters.is_empty() => return Vec::new(),
+        Finding::Decomposition(found) if !found.complete || found.cases.is_some() => {
+            return Vec::new();
+        }
+        Finding::Decomposition(found) if found.elimination.is_none() => {
+            " --cases covers every value."
+        }
+        _ => "",
+    };
+    match report.valid_where {
+        Some([]) => Vec::new(),
+        Some(all) => {
+            let conditions = all.iter().map(|p| format!("  {} != 0", show(p)));
+            Vec::from_iter(["Valid wherever".into()].into_iter().chain(conditions))
+        }
+        None => vec![format!(
+            "This is for generic values of the parameters. The conditions on them are not known.{hint}"
+        )],
     }
-    if assumptions.unexpanded {
-        lines
-            .push("Some resultants in the parameters, never expanded, are assumed nonzero.".into());
-    }
-    lines
 }
 
 /// Says so, if the report gives an answer that the verifier has not accepted.
@@ -152,15 +218,26 @@ pub fn unchecked(report: &Report) -> Option<String> {
 
 /// The comment at the top of an export.
 pub fn preamble(report: &Report, components: &Components) -> Vec<String> {
-    let (system, assumptions) = (report.system, &report.assumptions);
-    let nonzero = Tri::new(system).polynomials(system, &assumptions.nonzero);
-    let mut lines = Vec::new();
+    let (system, notation) = (report.system, Tri::new(report.system));
+    let mut lines = Vec::from_iter(values(report));
     if let Some(found) = components.real {
         lines.push(real::headline(found));
         lines.extend(real::table(system, found));
     }
-    lines.extend(overview(system, components));
-    lines.extend(assumed(&nonzero, assumptions));
+    lines.extend(overview(report, components));
+    lines.extend(validity(report, |p| notation.polynomial(system, p)));
+    if let Some(prime) = components.prime.filter(|prime| !prime.is_empty()) {
+        let lacking = (1..).zip(prime).filter(|(_, is_shown)| !**is_shown);
+        lines.push(
+            match &Vec::from_iter(lacking.map(|(number, _)| format!("{number}")))[..] {
+                [] => "Each component is irreducible.".into(),
+                numbers => format!(
+                    "Irreducibility is not shown for component {}.",
+                    numbers.join(", ")
+                ),
+            },
+        );
+    }
     lines.extend(unchecked(report));
     lines
 }
@@ -179,6 +256,16 @@ pub fn leader(system: &System, polynomial: &Polynomial) -> Option<(Symbol, u32)>
     let exponents = polynomial.exponents.iter().skip(column);
     let degree = exponents.step_by(polynomial.symbols.len()).max()?;
     Some((*symbol, *degree))
+}
+
+/// The same as [`size`], with what is known of the component's irreducibility.
+pub fn description(system: &System, components: &Components, at: usize) -> String {
+    let prime = match components.prime.map(|prime| prime[at]) {
+        Some(true) => ", irreducible",
+        Some(false) => ", not shown to be irreducible",
+        None => "",
+    };
+    size(system, &components.pieces[at], components.eliminated()) + prime
 }
 
 /// The size of a component, such as `dimension 1 (x is free), degree 2`.

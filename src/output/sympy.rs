@@ -6,12 +6,12 @@ use super::identifiers::Identifiers;
 use super::notation::{Notation, sum};
 use super::{Components, comments, real};
 use crate::flint::decimal;
-use crate::{Piece, Polynomial, Range, RealSolutions, System};
+use crate::{Case, Piece, Polynomial, Range, RealSolutions, System};
 
 /// Python's keywords, and the names that the export defines.
 const RESERVED: &str = "False None True and as assert async await break class continue def del elif \
     else except finally for from global if import in is lambda nonlocal not or pass raise return \
-    try while with yield sympy chains nonzero real_dimension real_points";
+    try while with yield sympy cases chains nonzero real_dimension real_points";
 
 /// Python refuses decimal literals of more than 4300 digits.
 const MOST_DECIMAL_BITS: u64 = 14_000;
@@ -50,6 +50,23 @@ impl Notation for Sympy {
 }
 
 impl Sympy {
+    fn cases(&self, system: &System, cases: &[Case]) -> String {
+        let case = |case: &Case| {
+            let count = case
+                .solutions
+                .as_ref()
+                .map_or("-1".into(), |n| n.to_string());
+            format!(
+                "    [{}, {count}],\n",
+                self.case_lists(system, case).join(", ")
+            )
+        };
+        format!(
+            "cases = [\n{}]\n",
+            String::from_iter(cases.iter().map(case))
+        )
+    }
+
     fn real(&self, found: &RealSolutions) -> String {
         let value = |side: &Range| match side.is_exact() {
             true => {
@@ -85,12 +102,7 @@ pub fn render(system: &System, found: &Components, preamble: &[String]) -> Strin
     }
     let notation = Sympy(names);
     let lists = |part: fn(&Piece) -> &[Polynomial]| {
-        let list = |piece| {
-            format!(
-                "    [{}],\n",
-                notation.polynomials(system, part(piece)).join(", ")
-            )
-        };
+        let list = |piece| format!("    {},\n", notation.list(system, part(piece)));
         pieces.iter().map(list).collect::<String>()
     };
     let (chains, nonzero) = (
@@ -104,4 +116,5 @@ pub fn render(system: &System, found: &Components, preamble: &[String]) -> Strin
         + &found
             .real
             .map_or(String::new(), |found| notation.real(found))
+        + &(found.cases).map_or(String::new(), |cases| notation.cases(system, cases))
 }

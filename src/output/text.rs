@@ -4,7 +4,7 @@ use super::notation::{Notation, Tri, sum};
 use super::summary::{self, counted};
 use super::{Components, Finding, Report, Verification, real};
 use crate::numeric::{Number, Point, zero_digits};
-use crate::{Piece, Polynomial, RealConsequence, System};
+use crate::{Case, Piece, Polynomial, RealConsequence, System};
 
 /// On a terminal, a polynomial of more characters than this is cut to `SHORTENED`.
 const LONGEST: usize = 1000;
@@ -18,10 +18,9 @@ pub fn render(report: &Report) -> String {
         shortened: report.shortened,
         text: String::new(),
     };
-    page.finding(&report.finding);
-    let assumptions = &report.assumptions;
-    let nonzero: Vec<_> = assumptions.nonzero.iter().map(|p| page.show(p)).collect();
-    page.paragraph(&summary::assumed(&nonzero, assumptions));
+    page.paragraph(&Vec::from_iter(summary::values(report)));
+    page.finding(report);
+    page.paragraph(&summary::validity(report, |p| page.show(p)));
     let mut evidence = Vec::from_iter(summary::unchecked(report));
     if let Some(path) = report.certificate {
         let checked = if report.verification == Verification::Accepted {
@@ -43,17 +42,13 @@ struct Page<'s> {
 }
 
 impl Page<'_> {
-    fn finding(&mut self, finding: &Finding) {
-        let generic = if self.system.parameters.is_empty() {
-            ""
-        } else {
-            ", for generic values of the parameters"
-        };
-        match *finding {
-            Finding::Decomposition(ref components) => self.components(components, &[]),
+    fn finding(&mut self, report: &Report) {
+        let generic = summary::scope(report);
+        match report.finding {
+            Finding::Decomposition(ref components) => self.components(report, components, &[]),
             Finding::ClaimProved(ref components, added) => {
                 self.paragraph(&["The claim is true.".into()]);
-                self.components(components, added);
+                self.components(report, components, added);
             }
             Finding::ClaimRefuted { reason, witness } => {
                 self.paragraph(&[format!("The claim is false: {reason}")]);
@@ -128,24 +123,24 @@ impl Page<'_> {
         ));
     }
 
-    fn components(&mut self, components: &Components, added: &[Vec<Polynomial>]) {
+    fn components(&mut self, report: &Report, components: &Components, added: &[Vec<Polynomial>]) {
         if let Some(found) = components.real {
             self.paragraph(&[real::headline(found)]);
             self.paragraph(&real::table(self.system, found));
         }
-        self.paragraph(&summary::overview(self.system, components));
+        self.paragraph(&summary::overview(report, components));
+        if let Some(cases) = components.cases {
+            return (1..)
+                .zip(cases)
+                .for_each(|(number, case)| self.case(number, case));
+        }
         for (at, piece) in components.pieces.iter().enumerate() {
-            let mut size = summary::size(self.system, piece, components.eliminated());
-            match components.elimination.map(|found| found.prime()[at]) {
-                Some(true) => size += ", irreducible",
-                Some(false) => size += ", not shown to be irreducible",
-                None => {}
-            }
+            let mut size = summary::description(self.system, components, at);
             if let Some(found) = components.real {
                 size += &format!("; {}", real::share(found, at, piece));
             }
             self.paragraph(&[format!("Component {}: {size}", at + 1)]);
-            self.relations(piece);
+            self.relations(piece, "");
             for condition in added.get(at).into_iter().flatten() {
                 self.line(&format!(
                     "  added to the claim: {} != 0",
@@ -188,18 +183,37 @@ impl Page<'_> {
             "{title}: {}",
             summary::size(self.system, piece, &[])
         )]);
-        self.relations(piece);
+        self.relations(piece, "");
     }
 
-    fn relations(&mut self, piece: &Piece) {
+    fn case(&mut self, number: usize, case: &Case) {
+        let conditions = match &self.formulas(&case.chain, &case.nonzero)[..] {
+            [] => "all values".into(),
+            formulas => formulas.join(", "),
+        };
+        self.paragraph(&[
+            format!("Case {number}: {conditions}"),
+            format!("  {}", summary::case_size(self.system, case)),
+        ]);
+        for (number, piece) in (1..).zip(&case.pieces) {
+            let size = summary::size(self.system, piece, &[]);
+            self.line(&format!("  Component {number}: {size}"));
+            self.relations(piece, "  ");
+        }
+    }
+
+    fn relations(&mut self, piece: &Piece, indent: &str) {
         if piece.component.chain.is_empty() {
-            self.line("  no equation");
+            self.line(&format!("{indent}  no equation"));
         }
-        for (polynomials, relation) in [(&piece.component.chain, "="), (&piece.conditions, "!=")] {
-            for polynomial in polynomials {
-                self.line(&format!("  {} {relation} 0", self.show(polynomial)));
-            }
+        for formula in self.formulas(&piece.component.chain, &piece.conditions) {
+            self.line(&format!("{indent}  {formula}"));
         }
+    }
+
+    fn formulas(&self, zero: &[Polynomial], nonzero: &[Polynomial]) -> Vec<String> {
+        let zero = zero.iter().map(|p| format!("{} = 0", self.show(p)));
+        Vec::from_iter(zero.chain(nonzero.iter().map(|p| format!("{} != 0", self.show(p)))))
     }
 
     fn point(&mut self, point: &Point, is_sample: bool) {

@@ -5,7 +5,8 @@ use std::io::Write;
 
 use rayon::prelude::*;
 use tricert_certificates::{
-    Claim, Component, Entry, Frame, Projection, RealStatement, Statement, System, Text, Writer,
+    Case, Claim, Component, Entry, Frame, Polynomial, Projection, RealStatement, Statement, System,
+    Text, Writer,
 };
 
 use super::node::Tag;
@@ -43,6 +44,9 @@ pub struct Proof {
     /// Whether each component of the statement is.
     saturated: bool,
     has_parameters: bool,
+    /// The parts that prove the statement for generic parameters. Only they make assumptions.
+    generic_parts: usize,
+    valid_where: Option<Vec<Polynomial>>,
     workers: Workers,
 }
 
@@ -125,6 +129,8 @@ impl Proof {
             parts,
             saturated,
             has_parameters: !system.parameters.is_empty(),
+            generic_parts: usize::MAX,
+            valid_where: None,
             workers: workers.clone(),
         }
     }
@@ -132,7 +138,7 @@ impl Proof {
     pub(crate) fn real(
         system: &System,
         statement: &RealStatement,
-        mut parts: Vec<Part>,
+        parts: Vec<Part>,
         workers: &Workers,
     ) -> Proof {
         let head = Entry::Real {
@@ -140,13 +146,52 @@ impl Proof {
             system: system.clone(),
             statement: statement.clone(),
         };
+        Proof::unconditional(head, parts, workers)
+    }
+
+    pub(crate) fn cases(
+        system: &System,
+        (cases, order): (Vec<Case>, Vec<u32>),
+        parts: Vec<Part>,
+        workers: &Workers,
+    ) -> Proof {
+        let head = Entry::Cases {
+            producer: producer(),
+            system: system.clone(),
+            cases,
+            order,
+        };
+        Proof::unconditional(head, parts, workers)
+    }
+
+    fn unconditional(head: Entry, mut parts: Vec<Part>, workers: &Workers) -> Proof {
         parts.insert(0, Part::Entry(head));
         Proof {
             parts,
             saturated: true,
             has_parameters: false,
+            generic_parts: 0,
+            valid_where: None,
             workers: workers.clone(),
         }
+    }
+
+    pub(crate) fn append(&mut self, parts: Vec<Part>) {
+        self.parts.extend(parts);
+    }
+
+    /// Ends the proof with the lemmas that it holds wherever none of `nonzero` is zero.
+    pub(crate) fn qualify(&mut self, nonzero: Vec<Polynomial>, order: Vec<u32>, lemmas: Vec<Part>) {
+        (self.generic_parts, self.valid_where) = (self.parts.len(), Some(nonzero.clone()));
+        self.parts
+            .push(Part::Entry(Entry::ValidWhere { nonzero, order }));
+        self.parts.extend(lemmas);
+    }
+
+    /// Polynomials in the parameters. Wherever none is zero, the answer and its count are right with
+    /// those values put in, and the certificate shows that. `None` if they were not worked out.
+    pub fn valid_where(&self) -> Option<&[Polynomial]> {
+        self.valid_where.as_deref()
     }
 
     /// Appends a second decomposition.
@@ -242,7 +287,8 @@ impl Proof {
         Ok(jobs)
     }
 
-    /// The polynomials in the parameters that the proof divides by.
+    /// The polynomials in the parameters that the proof divides by. They are neither all that
+    /// matter nor all needed: see [`Self::valid_where`].
     pub fn assumptions(&self) -> Assumptions {
         let mut assumptions = Assumptions::default();
         if !self.has_parameters {
@@ -252,7 +298,11 @@ impl Proof {
         let is_answer = |part: &Part| matches!(part, Part::Entry(Entry::Answer { .. }));
         assumptions.unexpanded = self.parts.iter().any(is_answer);
         let mut factors: Vec<Poly> = Vec::new();
-        let derivations = self.parts.iter().flat_map(Part::derivations);
+        let derivations = self
+            .parts
+            .iter()
+            .take(self.generic_parts)
+            .flat_map(Part::derivations);
         for node in derivations.flat_map(|d| d.scopes()).flatten() {
             assumptions.unexpanded |= node.tag == Tag::Generic;
             if node.tag == Tag::Scalar {

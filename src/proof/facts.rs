@@ -5,7 +5,7 @@ use std::sync::Arc;
 use tricert_certificates::{Ground, Link, Step, Term};
 
 use super::node::{Node, Places, Tag};
-use super::product::{Product, render_all, shapes};
+use super::product::{Product, Shape, render_all, shapes};
 use crate::algebra::Fibre;
 use crate::flint::Poly;
 use crate::self_check::invariant;
@@ -38,6 +38,15 @@ pub(super) fn terms(cofactors: &[Poly], places: &mut Places) -> Vec<Term> {
         zero,
     };
     cofactors.iter().zip(places).map(term).collect()
+}
+
+/// The zeros come first among the places.
+pub(super) fn render_links(initials: &[Shape], places: &mut Places) -> Vec<Link> {
+    let zeros: Vec<_> = places.take(initials.len()).collect();
+    let links = zeros.into_iter().zip(render_all(initials, places));
+    links
+        .map(|(zero, initial)| Link { zero, initial })
+        .collect()
 }
 
 pub(super) fn total(cofactors: &[Poly], zeros: &[&Zero]) -> Poly {
@@ -207,12 +216,8 @@ impl ChainFact {
         let initials = shapes(links.iter().map(|(_, initial)| initial), &mut premises);
         let own = fibre.clone();
         let node = Node::step(Poly::from(0), premises, Tag::Plain, move |_, places| {
-            let zeros: Vec<_> = places.take(initials.len()).collect();
-            let links = zeros.into_iter().zip(render_all(&initials, places));
             Some(Step::Chain {
-                links: links
-                    .map(|(zero, initial)| Link { zero, initial })
-                    .collect(),
+                links: render_links(&initials, places),
                 witness: own.witness(false)?,
             })
         });

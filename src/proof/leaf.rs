@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use tricert_certificates::{Entry, Inference, Pivot, Separation, Step};
 
-use super::facts::nodes;
+use super::facts::{nodes, render_links};
 use super::node::{Node, Places, Tag};
 use super::product::{render_all, shapes};
 use super::{BoundaryFact, Product, Zero};
@@ -94,6 +94,18 @@ impl Leaf {
             Tag::Inference(0),
             render,
         ))
+    }
+
+    /// There are more links than equations.
+    pub fn thin(links: &[(Zero, Product)]) -> Leaf {
+        let mut premises = nodes(links.iter().map(|(zero, _)| zero));
+        let initials = shapes(links.iter().map(|(_, initial)| initial), &mut premises);
+        let render = move |_: &Poly, places: &mut Places| {
+            let links = render_links(&initials, places);
+            Some(Entry::Inference(Inference::Thin(links)))
+        };
+        let tag = Tag::Inference(0);
+        Leaf(Node::entry(Poly::from(0), premises, tag, render))
     }
 
     pub fn count(zeros: &[Zero], separations: Vec<Separation>) -> Leaf {

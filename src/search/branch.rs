@@ -77,6 +77,8 @@ pub struct Branch {
     pub(super) generators: Option<Generators>,
     /// The last chain fact made, with its links, to be used again.
     pub(super) linked: Option<(ChainFact, Vec<Zero>)>,
+    /// The search halts once more than so many elements have leaders up to this one.
+    halt: Option<(Var, usize)>,
 }
 
 impl Element {
@@ -129,6 +131,7 @@ impl Branch {
             trail: Trail::default(),
             generators: (strategy == Strategy::Basis).then(Generators::default),
             linked: None,
+            halt: None,
         }
     }
 
@@ -162,6 +165,27 @@ impl Branch {
     /// Lets the search leave out the zeros of whatever is invertible modulo `chain`.
     pub fn keep_generic(&mut self, chain: ChainFact, ground: Ground) {
         self.generic = Some((chain, ground));
+    }
+
+    /// Has the search leave the branch as it is, once more than `most` elements have leaders up to `top`.
+    pub fn halt_past(&mut self, top: Var, most: usize) {
+        self.halt = Some((top, most));
+    }
+
+    /// If so, the branch is not settled, and may have tasks left.
+    pub fn is_halted(&self) -> bool {
+        let is_past = |(top, most)| {
+            self.chain
+                .get(most)
+                .is_some_and(|e: &Element| e.leader <= top)
+        };
+        self.halt.is_some_and(is_past)
+    }
+
+    /// The elements whose leaders lie above `floor`, with their initials.
+    pub fn links_above(&self, floor: Option<Var>) -> Vec<(Zero, Product)> {
+        let above = self.chain.iter().filter(|e| Some(e.leader) > floor);
+        above.map(|e| (e.zero.clone(), e.initial.clone())).collect()
     }
 
     pub fn strategy(&self) -> Strategy {

@@ -48,7 +48,7 @@ pub enum Part {
 pub type Finish<'a> = dyn Fn(&mut Branch) -> Flow<()> + Sync + 'a;
 
 impl Part {
-    pub(super) fn finished(self) -> Result<Box<Branch>, Stop> {
+    pub fn finished(self) -> Result<Box<Branch>, Stop> {
         match self {
             Part::Finished(branch) => Ok(branch),
             Part::Paused(..) => Err(Stop::Exhausted),
@@ -57,7 +57,7 @@ impl Part {
 }
 
 /// Splits a branch until each part is closed, finished or out of budget.
-pub(super) fn explore(mut branch: Branch, finish: &Finish) -> Result<Tree<Part>, Stop> {
+pub fn explore(mut branch: Branch, finish: &Finish) -> Result<Tree<Part>, Stop> {
     let progress = branch.context.progress.clone();
     let tree = loop {
         match branch.advance().and_then(|()| finish(&mut branch)) {

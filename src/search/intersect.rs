@@ -12,7 +12,7 @@ use crate::self_check::invariant;
 use crate::setback::Unlucky;
 
 impl Branch {
-    /// Works until no task is left and the whole chain is settled.
+    /// Works until no task is left and the whole chain is settled, or until it is halted.
     pub(super) fn advance(&mut self) -> Flow<()> {
         self.consult_basis()?;
         while let Some(next) = self.next_task() {
@@ -33,6 +33,9 @@ impl Branch {
                 }
             };
             self.tasks.splice(next..=next, successors);
+            if self.is_halted() {
+                return Ok(());
+            }
         }
         self.settle(None)?;
         self.generators = None;

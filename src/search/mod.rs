@@ -22,7 +22,7 @@ mod task;
 mod trail;
 
 pub use branch::{Branch, Context};
-pub use explore::{Finish, close};
+pub use explore::{Finish, Part, close, explore};
 pub use flow::{Flow, Interrupt, Stop};
 pub use race::Search;
 pub use reduce::Depth;

@@ -112,6 +112,7 @@ pub fn certify(system: &System, claim: &[Component], options: &Options) -> Resul
                 if count::is_finite(problem, &targets) && decomposition.solutions().is_none() {
                     decomposition.recount(problem)?;
                 }
+                decomposition.qualify(problem, &targets);
                 Ok(Audit::Proved {
                     decomposition,
                     added,

@@ -6,10 +6,11 @@ use tricert_certificates::{Component, Separation};
 
 use super::membership::{Doubt, Member};
 use super::problem::Problem;
+use super::region::{Fit, Region, place};
 use crate::algebra::{Fibre, Status};
 use crate::flint::{Poly, work};
-use crate::groebner::{Bound, Points, boundary};
-use crate::proof::{BoundaryFact, ComponentProof, Leaf, Zero};
+use crate::groebner::{Bound, Boundary, Points, boundary};
+use crate::proof::{ComponentProof, Leaf, Zero};
 use crate::search::{Branch, Flow, Interrupt, Stop, Trail};
 
 /// A component, as something to cover branches with.
@@ -20,18 +21,8 @@ pub struct Target {
     pub fibre: Fibre,
     /// How the search came to it, if it did.
     pub trail: Trail,
-    guards: Vec<Poly>,
-    boundary: OnceLock<Option<BoundaryFact>>,
-}
-
-/// How the generic points of a branch lie to a target.
-enum Fit<'a> {
-    Outside,
-    Inside,
-    /// The chain vanishes, but so does this guard: the branch may or may not be in the closure.
-    Edge(&'a Poly),
-    /// This zero divisor keeps the branch's parts from agreeing.
-    Mixed(&'a Poly),
+    region: Region,
+    boundary: OnceLock<Option<Boundary>>,
 }
 
 /// Components to cover with, and how hard to try.
@@ -50,14 +41,14 @@ impl Target {
         nonzero: Vec<Poly>,
         fibre: Fibre,
     ) -> Target {
-        let guards = problem.symbols().guards(&chain, &nonzero);
+        let region = Region::of(problem.symbols(), &chain, &nonzero);
         Target {
             index,
             chain,
             nonzero,
             fibre,
             trail: Trail::default(),
-            guards,
+            region,
             boundary: OnceLock::new(),
         }
     }
@@ -78,80 +69,55 @@ impl Target {
             .map_err(Doubt::unexpected)
     }
 
+    /// The same in another system than the one whose search found it.
+    pub fn membership_in(&self, problem: &Problem) -> Result<ComponentProof, Stop> {
+        let member = Member::new(problem, &self.chain, &self.nonzero, &self.fibre)?;
+        member.prove(true).map_err(Doubt::unexpected)
+    }
+
     fn fit(&self, fibre: &Fibre) -> Fit<'_> {
-        let mut mixed = None;
-        for element in &self.chain {
-            match fibre.status(element) {
-                Status::Unit => return Fit::Outside,
-                Status::ZeroDivisor => mixed = mixed.or(Some(element)),
-                Status::Zero => {}
-            }
-        }
-        for guard in self.guards.iter().filter(|_| mixed.is_none()) {
-            match fibre.status(guard) {
-                Status::Unit => {}
-                Status::ZeroDivisor => return Fit::Mixed(guard),
-                Status::Zero => return Fit::Edge(guard),
-            }
-        }
-        mixed.map_or(Fit::Inside, Fit::Mixed)
+        self.region.fit(fibre)
     }
 
     /// Whether the chain vanishes on the branch, and the closure's equations are not known.
     pub fn may_border(&self, branch: &Branch) -> bool {
-        matches!(self.fit(branch.fibre()), Fit::Edge(_))
-            && !matches!(self.boundary.get(), Some(Some(_)))
+        self.edge(branch.fibre()).is_some() && !matches!(self.boundary.get(), Some(Some(_)))
     }
 
     /// Confirms exactly a guard's vanishing, where only that keeps the branch out.
     pub fn confirm_edge(&self, branch: &Branch) -> Result<(), Stop> {
-        match self.fit(branch.fibre()) {
-            Fit::Edge(guard) => branch.vanishing(guard).map(drop),
-            _ => Ok(()),
-        }
+        let edge = self.edge(branch.fibre());
+        edge.map_or(Ok(()), |guard| branch.vanishing(guard).map(drop))
     }
 
     /// Closes a branch on which the chain vanishes, or asks for a split on a guard.
     pub fn enter(&self, branch: &mut Branch) -> Flow<()> {
-        let guards = self
-            .guards
-            .iter()
-            .map(|guard| branch.require_nonzero(guard));
-        let guards = guards.collect::<Flow<Vec<_>>>()?;
-        let chain = self.chain.iter().map(|element| branch.vanishing(element));
-        let chain = chain.collect::<Result<Vec<_>, _>>()?;
-        Err(Interrupt::Closed(Leaf::component(
-            self.index, &chain, &guards,
-        )))
+        self.region.enter(self.index, branch)
+    }
+
+    /// A guard that vanishes on the fibre, although the chain does too.
+    pub fn edge(&self, fibre: &Fibre) -> Option<&Poly> {
+        match self.fit(fibre) {
+            Fit::Edge(guard) => Some(guard),
+            _ => None,
+        }
+    }
+
+    /// The equations of the closure, unless they took more than the first budget that was given.
+    pub fn boundary(&self, problem: &Problem, guard: &Poly, budget: u64) -> Option<&Boundary> {
+        let compute = || boundary(problem.symbols(), self.index, &self.chain, guard).ok();
+        let found = self
+            .boundary
+            .get_or_init(|| work::measured(budget, compute).0);
+        found.as_ref()
     }
 }
 
 impl Cover<'_> {
     /// Succeeds only if it can do nothing for the branch.
     pub fn place(&self, branch: &mut Branch) -> Flow<()> {
-        let fits: Vec<_> = self
-            .targets
-            .iter()
-            .map(|t| (*t, t.fit(branch.fibre())))
-            .collect();
-        let mut split = None;
-        for (target, _) in fits.iter().filter(|(_, fit)| matches!(fit, Fit::Inside)) {
-            match target.enter(branch) {
-                Err(needed @ Interrupt::Split(..)) => split = split.or(Some(needed)),
-                other => return other,
-            }
-        }
-        if let Some(needed) = split {
-            return Err(needed);
-        }
-        if let Some(Fit::Mixed(poly)) = fits
-            .iter()
-            .map(|(_, fit)| fit)
-            .find(|f| matches!(f, Fit::Mixed(_)))
-        {
-            return Err(branch.split_chain(poly)?);
-        }
-        for (target, fit) in &fits {
+        let regions = self.targets.iter().map(|t| (t.index, &t.region));
+        for (target, fit) in self.targets.iter().zip(place(regions, branch)?) {
             if let Fit::Edge(guard) = fit
                 && self.problem.is_algebraic_closure()
             {
@@ -166,10 +132,8 @@ impl Cover<'_> {
         if target.chain.len() >= branch.chain().len() {
             return Ok(());
         }
-        let compute = || boundary(self.problem.symbols(), target.index, &target.chain, guard).ok();
-        let Some(boundary) = target
-            .boundary
-            .get_or_init(|| work::measured(self.boundary_budget, compute).0)
+        let Some(Boundary { fact: boundary, .. }) =
+            target.boundary(self.problem, guard, self.boundary_budget)
         else {
             return Ok(());
         };

@@ -6,16 +6,16 @@ use num_bigint::BigUint;
 use rayon::prelude::*;
 use tricert_certificates::{Claim, Sense, System};
 
-use super::count;
 use super::cover::{Cover, Target, counting_leaf};
 use super::membership::Member;
 use super::problem::Problem;
 use super::root::Root;
 use super::route::Route;
+use super::{count, parameters};
 use crate::algebra::Fibre;
 use crate::flint::{Poly, work};
 use crate::groebner::{Finite, Points};
-use crate::proof::{ComponentProof, Derivation, Leaf, Proof, Tree};
+use crate::proof::{ComponentProof, Derivation, Leaf, Part, Proof, Tree};
 use crate::search::{Branch, Depth, Stop, Strategy, close};
 use crate::setback::Unlucky;
 use crate::tuning::tuning;
@@ -28,6 +28,8 @@ pub struct Decomposition {
     pieces: Vec<Piece>,
     proof: Proof,
     solutions: Option<BigUint>,
+    prime: Option<Vec<bool>>,
+    is_irredundant: bool,
 }
 
 impl Decomposition {
@@ -48,6 +50,17 @@ impl Decomposition {
     /// The number of solutions, if it is finite. The certificate shows it.
     pub fn solutions(&self) -> Option<&BigUint> {
         self.solutions.as_ref()
+    }
+
+    /// From [`decompose_primes`](crate::decompose_primes): for each component, whether the certificate
+    /// shows it to be irreducible over the ground field.
+    pub fn prime(&self) -> Option<&[bool]> {
+        self.prime.as_deref()
+    }
+
+    /// Whether the certificate shows that no component lies in the closure of another.
+    pub fn is_irredundant(&self) -> bool {
+        self.is_irredundant
     }
 
     pub fn proof(&self) -> &Proof {
@@ -79,7 +92,19 @@ impl Decomposition {
             pieces,
             proof,
             solutions,
+            prime: None,
+            is_irredundant: false,
         }
+    }
+
+    pub(super) fn add_primes(&mut self, prime: Vec<bool>, is_irredundant: bool, parts: Vec<Part>) {
+        (self.prime, self.is_irredundant) = (Some(prime), is_irredundant);
+        self.proof.append(parts);
+    }
+
+    /// Says for which values of the parameters this holds, if that is cheap. It ends the proof.
+    pub(super) fn qualify(&mut self, problem: &Problem, targets: &[Target]) {
+        parameters::qualify(&mut self.proof, problem, targets);
     }
 
     /// Proves the count of finite components that overlap, or have multiple points, by those of the
@@ -104,7 +129,9 @@ impl Decomposition {
 pub fn decompose(system: &System, options: &Options) -> Result<Decomposition, Error> {
     Problem::solve(system, options, |problem| {
         let (targets, covering) = components(problem)?;
-        with_members(system, problem, &targets, covering)
+        let mut found = with_members(system, problem, &targets, covering)?;
+        found.qualify(problem, &targets);
+        Ok(found)
     })
 }
 

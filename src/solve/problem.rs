@@ -109,6 +109,13 @@ impl Problem {
         }
     }
 
+    /// The same system, to solve on the side with other roles or ranks for its names.
+    pub fn renamed(&self, symbols: Symbols) -> Problem {
+        let adopt = |list: &[Poly]| list.iter().map(|p| symbols.adopt(p)).collect();
+        let (equations, inequations) = (adopt(&self.equations), adopt(&self.inequations));
+        self.lemma(symbols, equations, inequations)
+    }
+
     pub fn symbols(&self) -> &Symbols {
         &self.context.symbols
     }

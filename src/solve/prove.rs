@@ -5,6 +5,7 @@ use tricert_certificates::{Claim, Goal, Sense, System};
 use super::cover::Target;
 use super::decompose::components;
 use super::membership::Member;
+use super::parameters::qualify;
 use super::problem::Problem;
 use crate::algebra::{Status, Symbols};
 use crate::flint::Poly;
@@ -48,16 +49,13 @@ pub fn prove(system: &System, goal: &Goal, options: &Options) -> Result<Conseque
             ..problem.clone()
         };
         // The goal holds exactly if no solution is left when it is assumed false.
-        let (failing, covering) = components(&with(std::slice::from_ref(&equation)))?;
+        let denied = with(std::slice::from_ref(&equation));
+        let (failing, covering) = components(&denied)?;
         if failing.is_empty() {
             let claim = Claim::Consequence(goal.clone());
-            return Ok(Consequence::Holds(Proof::new(
-                system,
-                claim,
-                Vec::new(),
-                covering,
-                &problem.workers,
-            )));
+            let mut proof = Proof::new(system, claim, Vec::new(), covering, &problem.workers);
+            qualify(&mut proof, &denied, &[]);
+            return Ok(Consequence::Holds(proof));
         }
         let (mut fails_on, mut holds_on) = (Vec::new(), Vec::new());
         for target in &failing {

@@ -20,6 +20,14 @@ pub struct Arguments {
     /// Also check that each certificate is about this system file
     #[arg(long, group = "mode")]
     pub system: Option<PathBuf>,
+    /// With --system: first put in these values for its parameters, as in 'a = 1, b = 2/3'
+    #[arg(
+        long,
+        value_name = "VALUES",
+        value_delimiter = ',',
+        requires = "system"
+    )]
+    pub at: Vec<String>,
     /// How to print the verdicts
     #[arg(long, value_enum, default_value_t = Format::Text)]
     pub format: Format,

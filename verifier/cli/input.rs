@@ -5,7 +5,9 @@ use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use tricert_certificates::{Condition, DecodeError, MAX_INPUT_BYTES, System, read_real_system};
+use tricert_certificates::{
+    Condition, DecodeError, MAX_INPUT_BYTES, System, Values, read_goal, read_real_system,
+};
 
 use super::{Failure, Status};
 
@@ -49,7 +51,18 @@ pub fn certificates(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Failure> {
     Ok(files)
 }
 
-pub fn system(path: &Path) -> Result<Held, Failure> {
+/// With the values that the equations in `at` give to its parameters.
+pub fn system(path: &Path, at: &[String]) -> Result<Held, Failure> {
+    let ((system, inequalities), mut values) = (written_system(path)?, Values::default());
+    let unusable = |cause| Failure::new(Status::Unreadable, format!("--at: {cause}"));
+    for equation in at {
+        let given = read_goal(&system, equation).map_err(|error| unusable(error.cause))?;
+        values.add(&system, &given).map_err(unusable)?;
+    }
+    values.system(&system, &inequalities).map_err(unusable)
+}
+
+fn written_system(path: &Path) -> Result<Held, Failure> {
     let mut bytes = Vec::new();
     let read = source(path).and_then(|file| {
         file.take(MAX_INPUT_BYTES as u64 + 1)

@@ -4,6 +4,7 @@
 mod arguments;
 mod failure;
 mod input;
+mod parameters;
 mod real;
 mod report;
 mod statement;
@@ -94,7 +95,7 @@ fn judge(
     arguments: &Arguments,
 ) -> Result<Report, Failure> {
     let (input, limits) = (input::open(path)?, &arguments.limits());
-    let report = match system {
+    let mut report = match system {
         Some((system, inequalities)) => Report::proved(
             verify_against_real(input, system, inequalities, limits)?,
             true,
@@ -109,11 +110,15 @@ fn judge(
             format!("printing the statement: over the {limit} limit"),
         ));
     }
+    report.add_validity();
     Ok(report)
 }
 
 fn judge_all(arguments: &Arguments, output: &mut impl Write) -> Result<Status, Failure> {
-    let system = arguments.system.as_deref().map(input::system).transpose()?;
+    let system = arguments.system.as_deref();
+    let system = system
+        .map(|path| input::system(path, &arguments.at))
+        .transpose()?;
     let (mut statuses, mut entries, mut printed) = (Vec::new(), Vec::new(), Ok(()));
     for path in input::certificates(&arguments.paths)? {
         let outcome = judge(&path, system.as_ref(), arguments);
@@ -129,6 +134,7 @@ fn judge_all(arguments: &Arguments, output: &mut impl Write) -> Result<Status, F
             if let Some(Stated {
                 system,
                 kind: Kind::Claim(Claim::Consequence(goal)),
+                ..
             }) = unstated
             {
                 statement::add_goal(&mut report.json, system, goal);
@@ -136,6 +142,7 @@ fn judge_all(arguments: &Arguments, output: &mut impl Write) -> Result<Status, F
             if let Some(Stated {
                 system,
                 kind: Kind::Real(stated),
+                ..
             }) = unstated
                 && stated.claim.dimension().is_none()
             {

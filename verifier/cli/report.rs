@@ -7,8 +7,8 @@ use serde_json::{Value, json};
 use tricert_certificates::{Claim, Entry, Reader, RealClaim, is_name};
 use tricert_verify::{Limits, Verdict};
 
-use super::statement::{Kind, Stated};
-use super::{Failure, Status, real};
+use super::statement::{self, Kind, Stated};
+use super::{Failure, Status, parameters, real};
 
 /// Letters and digits that many fonts draw nearly alike.
 const LOOK_ALIKE: [&str; 14] = [
@@ -27,16 +27,30 @@ impl Report {
     pub fn proved(verdict: Verdict, against_system: bool) -> Self {
         let (saturated, prime, steps) = (verdict.saturated, verdict.prime, verdict.steps);
         let system = verdict.statement.system;
-        let statement = match (verdict.projection, verdict.real) {
-            (Some(projection), _) => Stated::elimination(system, projection),
-            (_, Some(real)) => Stated::real(system, real),
-            _ => Stated::claim(system, verdict.statement.claim),
+        let kind = match (verdict.projection, verdict.real, verdict.cases) {
+            (Some(projection), ..) => Kind::Elimination(projection),
+            (_, Some(real), _) => Kind::Real(real),
+            (.., Some(cases)) => Kind::Cases(cases),
+            _ => Kind::Claim(verdict.statement.claim),
         };
+        let mut statement = Stated::new(system, kind);
+        statement.valid_where = verdict.valid_where;
         let chains = ["shape", "regularity", "saturation"];
         let mut shown = json!({});
         let mut checks = match &statement.kind {
             Kind::Claim(Claim::Decomposition { .. }) => {
-                [&chains[..], &["membership", "covering"]].concat()
+                let mut checks = [&chains[..], &["membership", "covering"]].concat();
+                if !prime.is_empty() || verdict.irredundant {
+                    shown = json!({"prime": prime, "irredundant": verdict.irredundant});
+                }
+                if !prime.is_empty() {
+                    checks.extend(["primality", "irredundancy"]);
+                }
+                checks
+            }
+            Kind::Cases(cases) => {
+                shown["cases"] = cases.len().into();
+                [&chains[..], &["membership", "covering", "cases"]].concat()
             }
             Kind::Claim(Claim::Consequence(_)) => vec!["consequence"],
             Kind::Real(stated) => match stated.claim {
@@ -54,6 +68,7 @@ impl Report {
             let each = match check {
                 "saturation" => &saturated[..],
                 "primality" => &prime,
+                "irredundancy" if !verdict.irredundant => return (check, "not shown".into()),
                 _ => &[],
             };
             let lacking = (1..).zip(each).filter(|(_, shown)| !**shown);
@@ -74,6 +89,9 @@ impl Report {
             notes.push(match statement.kind {
                 Kind::Real(_) => ("complex points in the components", count.to_string()),
                 _ if statement.system.parameters.is_empty() => ("solutions", count.to_string()),
+                _ if statement.valid_where.is_some() => {
+                    ("solutions", format!("{count}, where valid"))
+                }
                 _ => ("solutions", format!("{count}, for generic parameters")),
             });
         }
@@ -89,6 +107,20 @@ impl Report {
             "steps": steps,
         });
         Report::about(statement, "proved".into(), notes, json)
+    }
+
+    /// Adds the conditions on the parameters. Call it once printing them is known to be affordable.
+    pub fn add_validity(&mut self) {
+        if let Some(Stated {
+            system,
+            valid_where: Some(nonzero),
+            ..
+        }) = &self.statement
+        {
+            self.json["shown"]["valid_where"] = statement::shown(system, nonzero).into();
+            self.notes
+                .push(("valid where", parameters::validity(system, nonzero)));
+        }
     }
 
     /// Adds a warning for each set of names that a reader could take for one.
@@ -142,6 +174,9 @@ impl Report {
         if let Some(place) = place {
             (json["check"], json["component"]) =
                 (json!(place.check.to_string()), json!(place.component));
+            if let Some(case) = place.case {
+                json["case"] = case.into();
+            }
             (json["step"], json["rule"]) = (json!(place.step), json!(place.rule));
         }
         Report {
@@ -161,17 +196,23 @@ impl Report {
         )?;
         let unfit = || Failure::new(Status::Rejected, "there is no statement fit to print");
         let (producer, statement) = match reader.read_entry()? {
-            Entry::Statement(s) => (s.producer, Stated::claim(s.system, s.claim)),
+            Entry::Statement(s) => (s.producer, Stated::new(s.system, Kind::Claim(s.claim))),
             Entry::Elimination {
                 producer,
                 system,
                 projection,
-            } => (producer, Stated::elimination(system, projection)),
+            } => (producer, Stated::new(system, Kind::Elimination(projection))),
             Entry::Real {
                 producer,
                 system,
                 statement,
-            } => (producer, Stated::real(system, statement)),
+            } => (producer, Stated::new(system, Kind::Real(statement))),
+            Entry::Cases {
+                producer,
+                system,
+                cases,
+                ..
+            } => (producer, Stated::new(system, Kind::Cases(cases))),
             _ => return Err(unfit()),
         };
         // Empty blocks would be walked for each polynomial, and paid for by none.

@@ -2,37 +2,33 @@
 
 use serde_json::{Value, json};
 use tricert_certificates::{
-    Claim, Component, Goal, Integer, Polynomial, Projection, RealStatement, Sense, System, Text,
+    Case, Claim, Component, Goal, Integer, Polynomial, Projection, RealStatement, Sense, System,
+    Text,
 };
 use tricert_verify::{Limit, Limits};
 
-use super::real;
+use super::{parameters, real};
 
 pub struct Stated {
     pub system: System,
     pub kind: Kind,
+    pub valid_where: Option<Vec<Polynomial>>,
 }
 
 pub enum Kind {
     Claim(Claim),
     Elimination(Projection),
     Real(RealStatement),
+    Cases(Vec<Case>),
 }
 
 impl Stated {
-    pub fn claim(system: System, claim: Claim) -> Self {
-        let kind = Kind::Claim(claim);
-        Stated { system, kind }
-    }
-
-    pub fn elimination(system: System, projection: Projection) -> Self {
-        let kind = Kind::Elimination(projection);
-        Stated { system, kind }
-    }
-
-    pub fn real(system: System, statement: RealStatement) -> Self {
-        let kind = Kind::Real(statement);
-        Stated { system, kind }
+    pub fn new(system: System, kind: Kind) -> Self {
+        Stated {
+            system,
+            kind,
+            valid_where: None,
+        }
     }
 
     /// The names that an elimination keeps. Each comes once, even if the list is ill formed.
@@ -72,14 +68,25 @@ fn words(integer: &Integer) -> u128 {
 }
 
 /// The limit that printing would pass, if any. The polynomials need not be well formed.
-pub fn too_costly(Stated { system, kind }: &Stated, quiet: bool, limits: &Limits) -> Option<Limit> {
+pub fn too_costly(
+    stated @ Stated { system, kind, .. }: &Stated,
+    quiet: bool,
+    limits: &Limits,
+) -> Option<Limit> {
     let mut lists = match quiet {
         true => vec![],
         false => vec![&system.equations[..], &system.inequations],
     };
-    let (mut sides, mut items) = (Vec::new(), 0);
+    // The conditions are printed as a note and as JSON.
+    lists.extend([stated.valid_where.as_deref(); 2].into_iter().flatten());
+    let (mut sides, mut counts, mut items) = (Vec::new(), Vec::new(), 0);
     match kind {
-        Kind::Claim(Claim::Decomposition { .. }) | Kind::Elimination(_) if quiet => return None,
+        Kind::Claim(Claim::Decomposition { .. }) | Kind::Elimination(_) | Kind::Cases(_)
+            if quiet => {}
+        Kind::Cases(cases) => {
+            lists.extend(parameters::printed(cases));
+            counts.extend(cases.iter().flat_map(|case| &case.solutions));
+        }
         Kind::Real(stated) => {
             items = if quiet { 0 } else { real::items(&stated.claim) };
             let polynomials;
@@ -111,6 +118,9 @@ pub fn too_costly(Stated { system, kind }: &Stated, quiet: bool, limits: &Limits
             length += 20 * words + 3;
         }
     }
+    for words in counts.into_iter().map(words) {
+        (work, length) = (work + words * words, length + 20 * words);
+    }
     for side in sides {
         let words: u128 = real::integers(side).into_iter().map(words).sum();
         work += 64 * words * words;
@@ -124,7 +134,7 @@ pub fn too_costly(Stated { system, kind }: &Stated, quiet: bool, limits: &Limits
         .or(over(limits.total_work, Limit::TotalWork))
 }
 
-pub fn json(stated @ Stated { system, kind }: &Stated) -> Value {
+pub fn json(stated @ Stated { system, kind, .. }: &Stated) -> Value {
     let mut value = json!({"system": {
         "derivation": system.derivation,
         "ranking": system.blocks,
@@ -138,6 +148,7 @@ pub fn json(stated @ Stated { system, kind }: &Stated) -> Value {
             let components = components.iter().map(|c| component_json(system, c));
             (value["sense"], value["components"]) = (json!(sense), components.collect());
         }
+        Kind::Cases(cases) => value["cases"] = parameters::json(system, cases),
         Kind::Claim(Claim::Consequence(goal)) => add_goal(&mut value, system, goal),
         Kind::Elimination(projection) => {
             // Under the keys of a decomposition, an older script would take it for one.
@@ -158,7 +169,7 @@ pub fn component_json(system: &System, Component { chain, nonzero }: &Component)
     json!({"chain": shown(system, chain), "nonzero": shown(system, nonzero)})
 }
 
-fn conditions(system: &System, zero: &[Polynomial], nonzero: &[Polynomial]) -> Vec<String> {
+pub fn conditions(system: &System, zero: &[Polynomial], nonzero: &[Polynomial]) -> Vec<String> {
     let zero = zero.iter().map(|p| format!("  {} = 0", system.show(p)));
     Vec::from_iter(zero.chain(nonzero.iter().map(|p| format!("  {} != 0", system.show(p)))))
 }
@@ -180,7 +191,7 @@ pub fn component_lines<'c>(
     lines
 }
 
-pub fn text(stated @ Stated { system, kind }: &Stated) -> Vec<String> {
+pub fn text(stated @ Stated { system, kind, .. }: &Stated) -> Vec<String> {
     let blocks = system.blocks.iter().map(|block| match &names(block)[..] {
         [only] => only.to_string(),
         several => format!("[{}]", several.join(", ")),
@@ -217,6 +228,7 @@ pub fn text(stated @ Stated { system, kind }: &Stated) -> Vec<String> {
             };
             lines.push(format!("sense: {sense}: {meaning}"));
         }
+        Kind::Cases(cases) => lines.extend(parameters::text(system, cases)),
         Kind::Claim(Claim::Consequence(goal)) => lines.push(goal_line(system, goal)),
         Kind::Real(stated) => {
             let inequalities = stated.inequalities.iter();
@@ -237,7 +249,8 @@ pub fn text(stated @ Stated { system, kind }: &Stated) -> Vec<String> {
             lines.push(format!("sense: projection: {meaning}"));
         }
     }
-    if !system.parameters.is_empty() {
+    let is_generic = stated.valid_where.is_none() && !matches!(kind, Kind::Cases(_));
+    if is_generic && !system.parameters.is_empty() {
         lines.push("The parameters are generic: nothing is said of special values.".into());
     }
     lines

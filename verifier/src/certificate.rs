@@ -22,6 +22,8 @@ pub struct Checker<'a, R> {
     pub budget: &'a Budget,
     pub place: Place,
     steps: u64,
+    /// A record that has been read, and only looked at.
+    unused: Option<Entry>,
 }
 
 pub fn check(input: impl Read, held: Option<Question>, limits: &Limits) -> Result<Verdict, Error> {
@@ -34,6 +36,7 @@ pub fn check(input: impl Read, held: Option<Question>, limits: &Limits) -> Resul
         budget,
         place,
         steps: 0,
+        unused: None,
     };
     checker.prove(held).map_err(|fault| match fault {
         Fault::Over(Limit::RecordBytes) if limits.largest_record() < limits.record_bytes => {
@@ -53,18 +56,34 @@ fn unproved(head: Entry) -> Checked<Verdict> {
             denominators: Vec::new(),
         }),
     };
-    let (statement, projection, real) = match head {
-        Entry::Statement(statement) => (statement, None, None),
+    let (mut projected, mut real, mut all_values) = (None, None, None);
+    let statement = match head {
+        Entry::Statement(statement) => statement,
         Entry::Elimination {
             producer,
             system,
             projection,
-        } => (without_claim(producer, system), Some(projection), None),
+        } => {
+            projected = Some(projection);
+            without_claim(producer, system)
+        }
         Entry::Real {
             producer,
             system,
             statement,
-        } => (without_claim(producer, system), None, Some(statement)),
+        } => {
+            real = Some(statement);
+            without_claim(producer, system)
+        }
+        Entry::Cases {
+            producer,
+            system,
+            cases,
+            ..
+        } => {
+            all_values = Some(cases);
+            without_claim(producer, system)
+        }
         _ => {
             return Err(Fault::Wrong(
                 "the certificate does not begin with a statement",
@@ -73,10 +92,13 @@ fn unproved(head: Entry) -> Checked<Verdict> {
     };
     Ok(Verdict {
         statement,
-        projection,
+        projection: projected,
         real,
+        cases: all_values,
+        valid_where: None,
         solutions: None,
         prime: Vec::new(),
+        irredundant: false,
         saturated: Vec::new(),
         steps: 0,
     })
@@ -95,34 +117,37 @@ impl<R: Read> Checker<'_, R> {
     fn prove(&mut self, held: Option<Question>) -> Checked<Verdict> {
         let head = self.reader.read_entry()?;
         self.budget.begin_step(self.reader.position())?;
+        let order = match &head {
+            Entry::Cases { order, .. } => order.clone(),
+            _ => Vec::new(),
+        };
         let mut verdict = unproved(head)?;
         let system = &verdict.statement.system;
         if let Some(projection) = &verdict.projection {
             verdict.prime = self.elimination(system, projection, held)?;
+        } else if let Some(real) = &verdict.real {
+            (verdict.saturated, verdict.solutions) = self.real(system, real, held)?;
+        } else if let Some(cases) = &verdict.cases {
+            self.cases(system, cases, &order, held)?;
         } else {
-            (verdict.saturated, verdict.solutions) = match &verdict.real {
-                Some(real) => self.real(system, real, held)?,
-                None => self.statement(&verdict.statement, held)?,
-            };
+            self.statement(&mut verdict, held)?;
         }
-        let mut last = self.next()?;
-        if let (Entry::Components(components), Claim::Decomposition { .. }) =
-            (&last, &verdict.statement.claim)
-        {
-            verdict.solutions = Some(self.recount(&verdict.statement.system, components)?);
-            last = self.next()?;
-        }
-        require(last == Entry::End, "the proof goes on after its last leaf")?;
+        require(
+            self.next()? == Entry::End,
+            "the proof goes on after its last leaf",
+        )?;
         verdict.steps = self.steps;
         Ok(verdict)
     }
 
-    fn statement(&mut self, statement: &Statement, held: Option<Question>) -> Checked<Shown> {
-        let ring = &Ring::new(&statement.system, self.budget)?;
-        let mut context = Context::new(ring, &statement.system)?;
+    /// A decomposition or a consequence, and whatever more the records after its covering show.
+    fn statement(&mut self, verdict: &mut Verdict, held: Option<Question>) -> Checked {
+        let Statement { system, claim, .. } = &verdict.statement;
+        let ring = &Ring::new(system, self.budget)?;
+        let mut context = Context::new(ring, system)?;
         let mut denied = Vec::new();
         // A goal holds when no solution is left once it is denied.
-        let (sense, components) = match &statement.claim {
+        let (sense, components) = match claim {
             Claim::Decomposition { sense, components } => (*sense, &components[..]),
             Claim::Consequence(goal) => {
                 denied.push(ring.admit(goal.equation.clone())?);
@@ -130,12 +155,25 @@ impl<R: Read> Checker<'_, R> {
                 (Sense::Closure, &[][..])
             }
         };
-        self.compare((&statement.system, &[]), held)?;
-        self.decomposition(&mut context, components, sense, denied)?;
-        match statement.claim {
-            Claim::Decomposition { .. } => shown(&context),
-            Claim::Consequence(_) => Ok(Shown::default()),
+        self.compare((system, &[]), held)?;
+        self.decomposition(&mut context, components, sense, denied.clone())?;
+        if let Claim::Decomposition { .. } = claim {
+            (verdict.saturated, verdict.solutions) = shown(&context)?;
+            if let Some(Entry::Components(second)) =
+                self.next_if(|record| matches!(record, Entry::Components(_)))?
+            {
+                verdict.solutions = Some(self.recount(system, &second)?);
+            }
+            (verdict.prime, verdict.irredundant) = self.primes(&context)?;
         }
+        if let Some(Entry::ValidWhere { nonzero, order }) =
+            self.next_if(|record| matches!(record, Entry::ValidWhere { .. }))?
+        {
+            context.inequations.extend(denied);
+            self.valid_where(&context, (components, sense), &nonzero, &order)?;
+            verdict.valid_where = Some(nonzero);
+        }
+        Ok(())
     }
 
     /// A second decomposition, for the sake of its count.
@@ -180,6 +218,18 @@ impl<R: Read> Checker<'_, R> {
         context: &Context<'a>,
         component: &Component,
     ) -> Checked<Cell<'a>> {
+        let (ring, mut cell) = (context.ring, self.cell(context, component)?);
+        self.place.check = Check::Membership;
+        self.derive(context, Purpose::Equations, cell.facts(ring)?)?;
+        let facts = self.derive(context, Purpose::Inequations, cell.facts(ring)?)?;
+        if cell.is_countable(ring) {
+            cell.known = facts.before_any_split();
+        }
+        Ok(cell)
+    }
+
+    /// The component is a regular chain, and has points.
+    pub fn cell<'a>(&mut self, context: &Context<'a>, component: &Component) -> Checked<Cell<'a>> {
         let ring = context.ring;
         self.place.check = Check::Shape;
         let record = self.next()?;
@@ -212,20 +262,11 @@ impl<R: Read> Checker<'_, R> {
             chain.saturate(&witness)?;
         }
         guards.extend(chain.guards(ring.differential));
-
-        self.place.check = Check::Membership;
-        let chain = Rc::new(chain);
-        let mut cell = Cell {
-            chain,
+        Ok(Cell {
+            chain: Rc::new(chain),
             guards,
             known: Default::default(),
-        };
-        self.derive(context, Purpose::Equations, cell.facts(ring)?)?;
-        let facts = self.derive(context, Purpose::Inequations, cell.facts(ring)?)?;
-        if cell.is_countable(ring) {
-            cell.known = facts.before_any_split();
-        }
-        Ok(cell)
+        })
     }
 
     /// Reads steps until every branch has ended in a leaf.
@@ -256,7 +297,16 @@ impl<R: Read> Checker<'_, R> {
         }
     }
 
+    /// The next record, if it is wanted. Otherwise it stays the next.
+    pub fn next_if(&mut self, is_wanted: fn(&Entry) -> bool) -> Checked<Option<Entry>> {
+        self.unused = Some(self.next()?);
+        Ok(self.unused.take_if(|record| is_wanted(record)))
+    }
+
     pub fn next(&mut self) -> Checked<Entry> {
+        if let Some(record) = self.unused.take() {
+            return Ok(record);
+        }
         (self.place.step, self.place.rule) = (self.place.step + 1, None);
         let start = self.reader.position();
         let record = self.reader.read_entry()?;

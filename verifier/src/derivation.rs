@@ -24,6 +24,15 @@ pub struct Context<'a> {
     /// In an elimination, the names that stay and the chains in them.
     pub kept: BTreeSet<u32>,
     pub answers: Vec<Answer<'a>>,
+    /// In an inclusion, where the subjects have to lie.
+    pub regions: Vec<Region>,
+}
+
+/// The points at which some polynomials are zero and others are not.
+#[derive(Clone, Default)]
+pub struct Region {
+    pub zero: Vec<Poly>,
+    pub nonzero: Vec<Poly>,
 }
 
 /// A saturated chain of an elimination's answer.
@@ -50,6 +59,18 @@ pub enum Purpose {
     Covering(Sense),
     /// Where the generic points of the component with this index project to.
     Projection(usize),
+    /// That each subject lies in one of the context's regions.
+    Inclusion(Subjects),
+}
+
+/// Which points of the region that it starts from an inclusion is about.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Subjects {
+    Points,
+    /// Also those at which a derivative has a value of its own, like any other symbol.
+    Algebraic,
+    /// For each value of the parameters, only the generic points of the solutions there.
+    Generic,
 }
 
 pub struct Derivation<'c, 'a> {
@@ -85,7 +106,14 @@ impl<'a> Context<'a> {
         Ok(Context::ranked(ring, ranking, equations, inequations))
     }
 
-    fn ranked(
+    /// Another system in the same names and ranking.
+    pub fn about(&self, equations: Vec<Poly>) -> Checked<Self> {
+        self.ring.budget.spend(32 * self.ring.roles.len())?;
+        let ranking = self.ranking.clone();
+        Ok(Context::ranked(self.ring, ranking, equations, Vec::new()))
+    }
+
+    pub fn ranked(
         ring: &'a Ring,
         ranking: Ranking,
         equations: Vec<Poly>,
@@ -100,6 +128,7 @@ impl<'a> Context<'a> {
             is_disjoint: false.into(),
             kept: BTreeSet::new(),
             answers: Vec::new(),
+            regions: Vec::new(),
         }
     }
 
@@ -121,14 +150,18 @@ impl Derivation<'_, '_> {
         let covering = matches!(self.purpose, Purpose::Covering(_));
         let closure = self.purpose == Purpose::Covering(Sense::Closure);
         let projection = matches!(self.purpose, Purpose::Projection(_));
+        let inclusion = matches!(self.purpose, Purpose::Inclusion(_));
         let (in_derivation, in_system) = match step {
             Step::Combine { .. } | Step::Divisor { .. } | Step::Chain { .. } => (true, true),
             Step::Scalar(_) | Step::Forget(_) | Step::Absurd(_) => (true, true),
             Step::Split(_) => (!projection, true),
-            Step::Differentiate(_) => (true, !algebraic),
+            Step::Differentiate(_) => (
+                self.purpose != Purpose::Inclusion(Subjects::Algebraic),
+                !algebraic,
+            ),
             Step::Equations(_) => (self.purpose == Purpose::Equations, true),
             Step::Inequations(_) => (self.purpose == Purpose::Inequations, true),
-            Step::Component { .. } => (covering, true),
+            Step::Component { .. } => (covering || inclusion, true),
             Step::Count { .. } => (covering, algebraic),
             Step::Source { .. } => (closure, true),
             Step::Boundary { .. } | Step::Limit { .. } => (closure, algebraic),
@@ -212,6 +245,16 @@ impl Derivation<'_, '_> {
                 component,
                 chain,
                 guards,
+            } if matches!(self.purpose, Purpose::Inclusion(_)) => {
+                let region = context.regions.get(component as usize);
+                let region = region.ok_or(Fault::Wrong("there is no such region"))?;
+                facts.show_zero(&region.zero, &chain)?;
+                facts.show_nonzero(&region.nonzero, guards)
+            }
+            Step::Component {
+                component,
+                chain,
+                guards,
             } => {
                 let cell = context.component(component)?;
                 facts.show_zero(&cell.chain.polynomials(), &chain)?;
@@ -274,6 +317,12 @@ impl Derivation<'_, '_> {
                 };
                 let source = &self.context.components[index].chain;
                 self.project(source, (chain, &zeros, &guards), dense)?;
+                return Ok(!self.facts.next_branch());
+            }
+            Inference::Thin(links) => {
+                let is_generic = self.purpose == Purpose::Inclusion(Subjects::Generic);
+                allowed(is_generic, !self.ring.differential)?;
+                self.thin(links)?;
                 return Ok(!self.facts.next_branch());
             }
             _ => return Err(Fault::Wrong("this verifier does not know the rule")),

@@ -10,7 +10,7 @@ use crate::arithmetic::Poly;
 use crate::certificate::Checker;
 use crate::derivation::{Answer, Context, Purpose};
 use crate::error::{Check, Checked, Fault, require};
-use crate::primality::check_prime;
+use crate::primes::check_images;
 use crate::regularity::{Origin, Regular};
 use crate::ring::Ring;
 use crate::same_system::Question;
@@ -91,7 +91,7 @@ impl<R: Read> Checker<'_, R> {
         let mut chain = Regular::new(ring, Origin::Answer, elements, &witness)?;
         chain.saturate(&witness)?;
         if let Some(images) = &prime {
-            check_prime(ring, &chain, images)?;
+            check_images(ring, &chain, 0, images)?;
         }
         Ok(Answer {
             chain,

@@ -23,6 +23,8 @@ pub enum Error {
 #[non_exhaustive]
 pub struct Place {
     pub check: Check,
+    /// Among cases of the parameters, counted from 1.
+    pub case: Option<usize>,
     /// Counted from 1.
     pub component: Option<usize>,
     /// The record's number in the file. The statement is 0.
@@ -51,6 +53,13 @@ pub enum Check {
     Projection,
     /// A component has the real solutions that are listed for it.
     Real,
+    /// Each value of the parameters lies in exactly one case, and each case has some.
+    Cases,
+    /// At each value of the parameters, finite components are disjoint and have the stated count.
+    Count,
+    Primality,
+    /// No component lies in the closure of another.
+    Irredundancy,
 }
 
 /// An error that does not yet know its place.
@@ -96,6 +105,8 @@ impl fmt::Display for Check {
 impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} check", self.check)?;
+        self.case
+            .map_or(Ok(()), |case| write!(f, ", case {case}"))?;
         self.component
             .map_or(Ok(()), |component| write!(f, ", component {component}"))?;
         write!(f, ", step {}", self.step)?;

@@ -32,7 +32,8 @@ mod error;
 mod facts;
 mod fibre;
 mod limits;
-mod primality;
+mod parameters;
+mod primes;
 mod real;
 mod regularity;
 mod ring;
@@ -43,7 +44,9 @@ mod shape;
 use std::io::Read;
 
 use num_bigint::BigUint;
-use tricert_certificates::{Condition, Projection, RealStatement, Statement, System};
+use tricert_certificates::{
+    Case, Condition, Polynomial, Projection, RealStatement, Statement, System,
+};
 
 pub use error::{Check, Error, Place};
 pub use limits::{Limit, Limits};
@@ -52,8 +55,8 @@ pub use limits::{Limit, Limits};
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Verdict {
-    /// An elimination or a real statement is no `Claim`. This then has the system, and the empty
-    /// goal 0 = 0.
+    /// An elimination, a real statement or a list of cases is no `Claim`. This then has the system,
+    /// and the empty goal 0 = 0.
     pub statement: Statement,
     /// What an elimination proves about the statement's system.
     pub projection: Option<Projection>,
@@ -61,8 +64,16 @@ pub struct Verdict {
     pub real: Option<RealStatement>,
     /// The number of complex points in the components of a decomposition, if that is shown.
     pub solutions: Option<BigUint>,
-    /// For each chain of a projection, whether it was also shown to be prime.
+    /// Cases that hold each value of the parameters once, with the solutions there.
+    pub cases: Option<Vec<Case>>,
+    /// Polynomials in the parameters. If none is zero at some values, the statement and its number
+    /// of solutions hold with those put in. `None` if only generic values are covered.
+    pub valid_where: Option<Vec<Polynomial>>,
+    /// For each chain of a projection, whether it was also shown to be prime. The same for each
+    /// component of a decomposition, if its certificate speaks of that.
     pub prime: Vec<bool>,
+    /// Whether it is shown that no component has a part in the closure of another.
+    pub irredundant: bool,
     /// For each component of a decomposition, whether it was also shown to be saturated.
     pub saturated: Vec<bool>,
     /// The number of proof steps.

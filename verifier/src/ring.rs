@@ -37,6 +37,18 @@ impl<'a> Ring<'a> {
         })
     }
 
+    /// The same names, with unknown constants for the parameters.
+    pub fn lifted(&self) -> Ring<'a> {
+        let lift = |role: &Role| match role {
+            Role::Parameter => Role::Constant,
+            other => *other,
+        };
+        Ring {
+            roles: self.roles.iter().map(lift).collect(),
+            ..*self
+        }
+    }
+
     pub fn role(&self, symbol: Symbol) -> Option<Role> {
         self.roles.get(symbol.name as usize).copied()
     }

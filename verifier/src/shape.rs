@@ -10,6 +10,7 @@ use crate::error::{Checked, Fault, require};
 use crate::ring::Ring;
 
 /// For each unknown and constant: its block and its place in it. Lower numbers rank higher.
+#[derive(Clone)]
 pub struct Ranking(BTreeMap<u32, (usize, usize)>);
 
 pub struct Element {
@@ -50,6 +51,22 @@ impl Ranking {
                     .map(|(place, name)| (*name, (block, place))),
             );
         }
+        Ok(Ranking(places))
+    }
+
+    /// The same, with the ring's parameters below all else, greatest first.
+    pub fn with_parameters(&self, ring: &Ring, order: &[u32]) -> Checked<Self> {
+        ring.budget.spend(32 * (ring.roles.len() + order.len()))?;
+        let (mut places, mut listed) = (self.0.clone(), order.to_vec());
+        listed.sort_unstable();
+        let names = (0..).zip(&ring.roles);
+        let parameters = names.filter(|(_, role)| **role == Role::Parameter);
+        require(
+            listed.into_iter().eq(parameters.map(|(name, _)| name)),
+            "the order does not list each parameter once",
+        )?;
+        let lowest = (ring.roles.len()..).map(|block| (block, 0));
+        places.extend(order.iter().copied().zip(lowest));
         Ok(Ranking(places))
     }
 

@@ -1,8 +1,5 @@
 //! An exact decomposition, split until the real solutions in each component are known.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use rayon::prelude::*;
 use tricert_certificates::{Argument, Component, Entry};
 
@@ -11,12 +8,12 @@ use super::{Demand, Question, infinite};
 use crate::algebra::Status;
 use crate::flint::Poly;
 use crate::proof::{ComponentProof, Derivation, Part, Tree};
-use crate::search::{Branch, Finish, Interrupt, Search, Stop};
+use crate::search::{Branch, Finish, Interrupt, Stop};
 use crate::setback::Unlucky;
 use crate::solve::cover::Target;
 use crate::solve::decompose::{components_by, covered_by_larger, memberships, own_component};
-use crate::solve::membership::{Doubt, Member};
 use crate::solve::problem::Problem;
+use crate::solve::worklist::{Worklist, refine};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Wanted {
@@ -49,9 +46,7 @@ pub struct Needed {
 /// Branches that wait, the largest first, and what has become of the others.
 struct Gathering<'a> {
     question: &'a Question,
-    waiting: BinaryHeap<Reverse<(usize, usize)>>,
-    branches: Vec<Option<Branch>>,
-    outcomes: Vec<Option<Tree<usize>>>,
+    worklist: Worklist,
     targets: Vec<Target>,
     findings: Vec<Finding>,
 }
@@ -61,9 +56,7 @@ pub fn cover(question: &Question, wanted: Wanted) -> Result<Covered, Stop> {
     let (targets, covering) = components_by(&question.problem, |tree| {
         let mut gathering = Gathering {
             question,
-            waiting: BinaryHeap::new(),
-            branches: Vec::new(),
-            outcomes: Vec::new(),
+            worklist: Worklist::default(),
             targets: Vec::new(),
             findings: Vec::new(),
         };
@@ -87,41 +80,19 @@ pub fn cover(question: &Question, wanted: Wanted) -> Result<Covered, Stop> {
 
 impl Gathering<'_> {
     fn run(&mut self, tree: Tree<Box<Branch>>, wanted: Wanted) -> Result<Tree, Stop> {
-        let root = self.enlist(tree)?;
-        while let Some(Reverse((_, number))) = self.waiting.pop() {
-            if let Some(branch) = self.branches[number].take() {
-                self.outcomes[number] = Some(self.settle(branch)?);
-            }
+        let root = self.worklist.enlist(tree)?;
+        while let Some((number, branch)) = self.worklist.take_largest() {
+            let outcome = self.settle(branch)?;
+            self.worklist.record(number, outcome);
             if wanted == Wanted::One && self.findings.last().is_some_and(|f| f.points().is_some()) {
                 return Ok(Tree::unfinished());
             }
         }
-        self.resolve(root)
-    }
-
-    /// Puts numbers in the place of the open branches, which then wait.
-    fn enlist(&mut self, tree: Tree<Box<Branch>>) -> Result<Tree<usize>, Stop> {
-        tree.graft(&mut |branch| {
-            let number = self.branches.len();
-            self.waiting.push(Reverse((branch.chain().len(), number)));
-            self.branches.push(Some(*branch));
-            self.outcomes.push(None);
-            Ok(Tree::Open(number))
-        })
-    }
-
-    fn resolve(&mut self, tree: Tree<usize>) -> Result<Tree, Stop> {
-        tree.graft(&mut |number| {
-            let outcome = self.outcomes[number].take();
-            self.resolve(outcome.ok_or(Unlucky("a branch was not closed"))?)
-        })
+        self.worklist.resolve(root)
     }
 
     fn search(&mut self, branch: Branch, finish: &Finish) -> Result<Tree<usize>, Stop> {
-        self.question.problem.context.progress.open_branch();
-        let mut search = Search::new(Tree::Open(branch));
-        search.advance_to(u64::MAX, finish)?;
-        self.enlist(search.into_tree()?)
+        self.worklist.enlist(refine(branch, finish)?)
     }
 
     /// Parts the points at which a zero divisor is zero from the others.
@@ -213,18 +184,12 @@ impl Needed {
         if wanted == [false; 2] {
             return Ok(Vec::new());
         }
-        let proof = member(&problem.about(self.zero, self.nonzero), target)?;
+        let proof = target.membership_in(&problem.about(self.zero, self.nonzero))?;
         let both = [proof.equations, proof.inequations].into_iter().zip(wanted);
         Ok(both
             .filter_map(|(derivation, is_wanted)| is_wanted.then_some(Part::Derivation(derivation)))
             .collect())
     }
-}
-
-/// Membership in another system than the one whose search found the component.
-fn member(problem: &Problem, target: &Target) -> Result<ComponentProof, Stop> {
-    let member = Member::new(problem, &target.chain, &target.nonzero, &target.fibre)?;
-    member.prove(true).map_err(Doubt::unexpected)
 }
 
 /// What is nonzero on the smooth part of a component.
@@ -267,7 +232,7 @@ impl Finding {
             Finding::Empty(argument, needed, rest) => (argument, needed, rest),
             Finding::Sample(zeros, part, points) => {
                 let smooth = problem.about(target.chain.clone(), smoothness(problem, target));
-                let mut rest = vec![Part::Component(member(&smooth, &part)?)];
+                let mut rest = vec![Part::Component(part.membership_in(&smooth)?)];
                 rest.extend(Finding::Finite(points).parts(problem, &part, numbers)?);
                 let (zeros, polynomials) = zeros.into_iter().unzip();
                 let component = part.stored();

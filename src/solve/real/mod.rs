@@ -236,8 +236,8 @@ fn check(system: &System, digits: u32, options: &Options) -> Result<(), Error> {
             .into()
     } else if let Some(name) = system.parameters.first() {
         format!(
-            "real solutions and inequalities need values for the parameters: list them under \
-             `variables:`, and add equations such as {} = 2, or leave them free",
+            "real solutions and inequalities need values for the parameters: give them, as \
+             in --at '{} = 2', or list them under `variables:` to leave them free",
             name.0
         )
     } else if options.method != Method::Auto {

@@ -2,14 +2,14 @@
 
 use std::rc::Rc;
 
-use tricert_certificates::{Fact, Ground, Link, Product, Witness};
+use tricert_certificates::{Fact, Ground, Link, Product, Role, Witness};
 
 use crate::arithmetic::Poly;
 use crate::derivation::Derivation;
 use crate::error::{Checked, Fault, require};
 use crate::facts::Known;
 use crate::regularity::{Origin, Regular};
-use crate::shape::{Ranking, check_differential};
+use crate::shape::{Element, Ranking, check_differential};
 
 impl<'a> Derivation<'_, 'a> {
     fn nonzero_equations(&self) -> Checked<Vec<Poly>> {
@@ -24,15 +24,33 @@ impl<'a> Derivation<'_, 'a> {
             witness.separants.is_none(),
             "a chain of links takes no separants",
         )?;
-        let (zeros, initials): (Vec<_>, _) = links.into_iter().map(|l| (l.zero, l.initial)).unzip();
+        let chain = Regular::new(self.ring, Origin::Links, self.linked(links)?, &witness)?;
+        self.facts.push(Known::Chain(Rc::new(chain)))
+    }
+
+    fn linked(&self, links: Vec<Link>) -> Checked<Vec<Element>> {
+        let (zeros, products): (Vec<_>, _) = links.into_iter().map(|l| (l.zero, l.initial)).unzip();
         let zeros = zeros.into_iter().map(|fact| self.facts.zero(fact).cloned());
         let elements = self
             .context
             .ranking
             .chain(self.ring, zeros.collect::<Checked<_>>()?)?;
-        let chain = Regular::new(self.ring, Origin::Links, elements, &witness)?;
-        self.facts.show_nonzero(&chain.guards(false), initials)?;
-        self.facts.push(Known::Chain(Rc::new(chain)))
+        let initials = Vec::from_iter(elements.iter().map(|e| e.initial.clone()));
+        self.facts.show_nonzero(&initials, products)?;
+        Ok(elements)
+    }
+
+    /// With the parameters fixed, the branch is too small to hold a component of the solutions.
+    pub fn thin(&self, links: Vec<Link>) -> Checked {
+        let elements = self.linked(links)?;
+        require(
+            (elements.iter()).all(|e| self.ring.role(e.leader) == Some(Role::Unknown)),
+            "a link is led by a parameter",
+        )?;
+        require(
+            elements.len() > self.nonzero_equations()?.len(),
+            "the chain is no longer than the list of equations",
+        )
     }
 
     /// The input equations, as a saturated chain under another ranking.

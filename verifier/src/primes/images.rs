@@ -8,17 +8,19 @@ use crate::limits::times;
 use crate::regularity::Regular;
 use crate::ring::Ring;
 
-/// The chain has been shown to be saturated.
-pub fn check_prime(ring: &Ring, chain: &Regular, images: &[Vec<Image>]) -> Checked {
+/// The chain has been shown to be saturated, and its first elements, up to `start`, to be prime.
+pub fn check_images(ring: &Ring, chain: &Regular, start: usize, images: &[Vec<Image>]) -> Checked {
     require(
-        images.len() == chain.elements.len(),
+        start + images.len() == chain.elements.len(),
         "there is not one list of images for each element",
     )?;
-    for (level, (element, images)) in chain.elements.iter().zip(images).enumerate() {
+    for ((level, element), images) in chain.elements.iter().enumerate().skip(start).zip(images) {
         let degree = element.degree as usize;
         let _lease = ring.budget.lease(times(degree + 1, 128))?;
         let mut possible = vec![true; degree];
         for image in images {
+            // This is no record, but each image may cost as much as one.
+            ring.budget.begin_step(0)?;
             ring.budget.spend(times(degree, degree))?;
             let mut sums = vec![false; degree];
             sums[0] = true;
@@ -37,14 +39,18 @@ pub fn check_prime(ring: &Ring, chain: &Regular, images: &[Vec<Image>]) -> Check
     Ok(())
 }
 
+pub(super) fn check_modulus(ring: &Ring, modulus: u32) -> Checked {
+    ring.budget.spend(16 * modulus.isqrt())?;
+    require(
+        modulus > 1 && (2..=modulus.isqrt()).all(|divisor| !modulus.is_multiple_of(divisor)),
+        "an image's modulus is not prime",
+    )
+}
+
 /// The degrees of the irreducible factors of one element's image, with multiplicity.
 fn degrees(ring: &Ring, chain: &Regular, level: usize, image: &Image) -> Checked<Vec<usize>> {
     let Image { modulus, roots, .. } = image;
-    ring.budget.spend(16 * modulus.isqrt())?;
-    require(
-        *modulus > 1 && (2..=modulus.isqrt()).all(|divisor| modulus % divisor != 0),
-        "an image's modulus is not prime",
-    )?;
+    check_modulus(ring, *modulus)?;
     require(
         roots.len() == level,
         "there is not one root for each lower element",

@@ -1,0 +1,33 @@
+//! Lattice reduction.
+
+use std::mem::MaybeUninit;
+
+use flint3_sys::*;
+
+use super::Int;
+
+/// An LLL-reduced basis. The rows must be independent, and as many as their entries.
+pub fn reduced_lattice(rows: &[Vec<Int>]) -> Vec<Vec<Int>> {
+    let width = rows.len();
+    assert!(rows.iter().all(|row| row.len() == width));
+    let (mut matrix, mut settings) = (MaybeUninit::zeroed(), MaybeUninit::zeroed());
+    let mut reduced = rows.to_vec();
+    unsafe {
+        fmpz_mat_init(matrix.as_mut_ptr(), width as slong, width as slong);
+        let matrix = matrix.assume_init_mut();
+        let (entries, stride) = (matrix.entries, matrix.stride as usize);
+        let swap_all = |rows: &mut [Vec<Int>]| {
+            for (i, row) in rows.iter_mut().enumerate() {
+                for (j, entry) in row.iter_mut().enumerate() {
+                    std::ptr::swap(entries.add(i * stride + j), &mut entry.0);
+                }
+            }
+        };
+        swap_all(&mut reduced);
+        fmpz_lll_context_init_default(settings.as_mut_ptr());
+        fmpz_lll(matrix, std::ptr::null_mut(), settings.as_ptr());
+        swap_all(&mut reduced);
+        fmpz_mat_clear(matrix);
+    }
+    reduced
+}

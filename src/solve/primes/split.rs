@@ -1,0 +1,57 @@
+//! Factoring a chain's elements over the fields that the lower ones define.
+
+use crate::algebra::{Fibre, Shear, Status, irreducibility};
+use crate::flint::{Poly, Var, work};
+use crate::search::{Branch, Flow, Stop};
+use crate::setback::Unlucky;
+use crate::tuning::tuning;
+
+/// Almost every shear separates the roots.
+pub(super) const SHEARS: u32 = 24;
+
+pub(super) fn with_leaders(chain: &[Poly]) -> Vec<(Poly, Var)> {
+    let led = chain.iter().filter_map(|p| Some((p.clone(), p.leader()?)));
+    led.collect()
+}
+
+/// Takes a step towards splitting a settled branch, unless its chain is prime.
+pub fn split_to_primes(branch: &mut Branch) -> Flow<()> {
+    let chain = with_leaders(&branch.chain());
+    for length in 1..=chain.len() {
+        if let Some(poly) = zero_divisor(&chain[..length], &branch.fibre().truncated(length))? {
+            return Err(branch.split_chain(&poly)?);
+        }
+    }
+    Ok(())
+}
+
+/// `None` if the last element is irreducible over the field of the others.
+fn zero_divisor(chain: &[(Poly, Var)], fibre: &Fibre) -> Result<Option<Poly>, Stop> {
+    let Some(((element, leader), lower)) = chain.split_last() else {
+        return Ok(None);
+    };
+    let is_rational = |(e, v): &(Poly, Var)| e.degree(*v) == 1 && element.degree(*v) == 0;
+    let is_factored = element.is_irreducible() && !element.is_long_univariate();
+    if element.degree(*leader) == 1
+        || is_factored && lower.iter().all(is_rational)
+        || irreducibility(chain, tuning().images_before_norm).is_some()
+    {
+        return Ok(None);
+    }
+    for shear in (0..SHEARS).filter_map(|attempt| Shear::new(chain, attempt)) {
+        let norm = shear.norm()?;
+        work::afford(norm.factoring_cost())?;
+        let mut factors = Vec::from_iter(norm.prime_factors().filter(|f| f.degree(*leader) > 0));
+        factors.sort_by_key(|factor| factor.degree(*leader));
+        if let [only] = &factors[..] {
+            if u64::from(only.degree(*leader)) == shear.degree() {
+                return Ok(None);
+            }
+        } else if let Some(factor) = factors.first().map(|factor| shear.at_generator(factor))
+            && fibre.status(&factor) == Status::ZeroDivisor
+        {
+            return Ok(Some(factor));
+        }
+    }
+    Err(Unlucky("no linear form separates the roots of a chain").into())
+}
