@@ -18,7 +18,7 @@ from .timing import Stopwatch
 def note_setup(options: Namespace, names: list[str], results: Results) -> None:
     """Keeps every limit that went into these results, across resumed runs."""
     limits = {"memory limit, GB": options.memory / 2**30}
-    if names or options.eliminations or options.real_systems:
+    if names or options.eliminations or options.real or options.primes:
         limits["tricert's limit, s"] = options.timeout
         limits["peers' limit, s"] = options.peer_timeout
         limits["systems at once"] = options.jobs

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from . import peers
+from .counted import Question
 from .eliminations import ELIMINATION_PEERS, kept_names
 from .ours import Tricert
 from .results import NOT_RUN, PEERS, Row, seconds
@@ -53,15 +54,18 @@ class Measurer:
         tricert.certify(row, path, limit, VERIFIER_ALLOWANCE * limit)
         return row
 
-    def real(self, old: Row, path: Path, limit: float, peer_limit: float) -> Row:
-        """tricert runs only where msolve finishes. Its time is kept from the old row."""
-        row = Row(old.system, msolve=old.msolve, msolve_count=old.msolve_count)
-        if old.msolve == NOT_RUN:
+    def counted(
+        self, question: Question, old: Row, path: Path, limit: float, peer_limit: float
+    ) -> Row:
+        """tricert runs only where the peer finishes. Its time is kept from the old row."""
+        row, time = Row(old.system, peer_count=old.peer_count), old.peer(question.peer)
+        if time == NOT_RUN:
             stopwatch = self.tricert.stopwatch
-            row.msolve, row.msolve_count = peers.msolve_real(
-                path, stopwatch, peer_limit
+            time, row.peer_count = peers.count(
+                question.peer, path, stopwatch, peer_limit
             )
-        if seconds(row.msolve) is not None:
-            tricert = replace(self.tricert, command=("decompose", "--real"))
+        setattr(row, question.peer, time)
+        if seconds(time) is not None:
+            tricert = replace(self.tricert, command=("decompose", question.flag))
             tricert.certify(row, path, limit, VERIFIER_ALLOWANCE * limit)
         return row

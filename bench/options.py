@@ -99,24 +99,20 @@ def parser() -> argparse.ArgumentParser:
         metavar="NAME[:LAST],...",
         help=f"some of {','.join(FAMILIES)}, or none (default: all, unless --only)",
     )
-    add(
-        "--eliminate",
-        nargs="+",
-        type=Path,
-        metavar="FILE",
-        action="extend",
-        default=[],
-        help="systems on which to time `tricert eliminate`",
-    )
-    add(
-        "--real",
-        nargs="+",
-        type=Path,
-        metavar="FILE",
-        action="extend",
-        default=[],
-        help="systems on which to compare `tricert decompose --real` with msolve",
-    )
+    for flag, what in {
+        "--eliminate": "time `tricert eliminate`",
+        "--real": "compare `tricert decompose --real` with msolve",
+        "--primes": "compare `tricert decompose --primes` with Singular",
+    }.items():
+        add(
+            flag,
+            nargs="+",
+            type=Path,
+            metavar="FILE",
+            action="extend",
+            default=[],
+            help=f"systems on which to {what}",
+        )
     switch("--no-family-peers", "run only tricert on the families")
     path("--write-families", "FOLDER", "write them as .tri files; measure nothing")
     switch("--redo", "measure tricert again, and keep the peers' times")
@@ -125,7 +121,7 @@ def parser() -> argparse.ArgumentParser:
 
 
 def parse(arguments: list[str] | None = None) -> argparse.Namespace:
-    """The options, with `systems`, `eliminations` and `real_systems`: paths, by name."""
+    """The options, with `systems`, `eliminations`, `real` and `primes`: paths, by name."""
     command = parser()
     options = command.parse_args(arguments)
     if options.families is None:
@@ -154,11 +150,13 @@ def parse(arguments: list[str] | None = None) -> argparse.Namespace:
             name = f"{path.parent.name}/{path.stem}"
             if options.systems.setdefault(name, path) != path:
                 command.error(f"two systems are named {name}")
-    options.real_systems = {}
-    for path in map(Path.resolve, options.real):
+    for path in options.real + options.primes:
         if not path.is_file():
             command.error(f"{path} is no file")
-        options.real_systems[f"{path.parent.name}/{path.stem}"] = path
+    options.real, options.primes = (
+        {f"{path.parent.name}/{path.stem}": path for path in map(Path.resolve, paths)}
+        for paths in (options.real, options.primes)
+    )
     options.eliminations = {}
     for path in map(Path.resolve, options.eliminate):
         try:

@@ -76,10 +76,7 @@ class Tricert:
                 run = self.stopwatch.run(command, check_limit, keep_output=True)
                 row.verifier_memory = max(row.verifier_memory, run.memory)
                 result = outcome(run, row)
-                if shown := re.search(
-                    r"^  real solutions: (.*)", run.output, re.MULTILINE
-                ):
-                    row.real_count = shown[1]
+                self.note_counts(row, run.output)
                 rejected = (run.ending, run.status) == ("exit", EXIT_REJECTED)
                 return REJECTED if rejected else result
 
@@ -90,6 +87,15 @@ class Tricert:
                 row.certificate_size = certificate.stat().st_size
                 row.digest = digest(certificate)
             row.verifier = best_of(verifier)
+
+    def note_counts(self, row: Row, verdict: str) -> None:
+        if shown := re.search(r"^  real solutions: (.*)", verdict, re.MULTILINE):
+            row.count = shown[1]
+        if "--primes" in self.command and "\n  covering: ok" in verdict:
+            components = len(re.findall(r"^  component \d", verdict, re.MULTILINE))
+            lacking = re.findall(r"^  primality: not shown(.*)", verdict, re.MULTILINE)
+            row.count = str(components)
+            row.primes = components - len(re.findall(r"\d+", "".join(lacking)))
 
     def engine_time(self, system: Path, limit: float) -> Time:
         """The run on one thread with a certificate, and nothing else."""

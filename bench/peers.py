@@ -35,6 +35,16 @@ int t = rtimer; ideal J = eliminate(I, {product});
 "MICROSECONDS", rtimer - t; quit;
 """
 
+# With no solution, the list holds the unit ideal.
+PRIMES_SCRIPT = """\
+LIB "primdec.lib"; system("--ticks-per-sec", 1000000);
+ring R = 0, ({unknowns}), dp;
+ideal I = {equations};
+int t = rtimer; list L = minAssGTZ(I); t = rtimer - t;
+int n = size(L); if (n == 1) {{if (dim(std(L[1])) < 0) {{n = 0;}}}}
+"MICROSECONDS", t, n; quit;
+"""
+
 # The first `zeroSetSplit` loads the library's code before the clock starts.
 FRICAS_SCRIPT = """\
 )set message type off
@@ -58,6 +68,16 @@ def failure(run: Run) -> str:
     return run.ending if run.ending in (TIMEOUT, MEMORY) else UNSUPPORTED
 
 
+def run_singular(script: str, stopwatch: Stopwatch, limit: float) -> tuple[Time, str]:
+    """Its own time, and any number that it prints after that."""
+    limit += SINGULAR_START_SECONDS
+    run = stopwatch.run(["Singular", "-q"], limit, script, keep_output=True)
+    found = re.search(r"MICROSECONDS (\d+) ?(\d*)", run.output)
+    if not found or "? " in run.output + run.errors:
+        return failure(run), ""
+    return int(found[1]) / 1e6, found[2]
+
+
 def singular(system: tri.System, stopwatch: Stopwatch, limit: float) -> Time:
     unknowns, equations = system.renamed
     script = SINGULAR_SCRIPT.format(unknowns=unknowns, equations=equations)
@@ -68,11 +88,7 @@ def singular(system: tri.System, stopwatch: Stopwatch, limit: float) -> Time:
             equations=equations,
             product="*".join(unknowns.split(",")[: system.eliminated]),
         )
-    limit += SINGULAR_START_SECONDS
-    run = stopwatch.run(["Singular", "-q"], limit, script, keep_output=True)
-    found = re.search(r"MICROSECONDS (\d+)", run.output)
-    failed = "? " in run.output + run.errors
-    return int(found[1]) / 1e6 if found and not failed else failure(run)
+    return run_singular(script, stopwatch, limit)[0]
 
 
 def fricas(system: tri.System, stopwatch: Stopwatch, limit: float) -> Time:
@@ -104,20 +120,40 @@ def msolve(system: tri.System, stopwatch: Stopwatch, limit: float) -> Time:
     return run_msolve(system, stopwatch, limit, "2")[0]
 
 
-def msolve_real(path: Path, stopwatch: Stopwatch, limit: float) -> tuple[Time, str]:
+def msolve_real(
+    system: tri.System, stopwatch: Stopwatch, limit: float
+) -> tuple[Time, str]:
     """The time to find a box for each real solution, and their number."""
-    system, answer = convert(path), ""
+    time, answer = run_msolve(system, stopwatch, limit, "0")
+    sides = len(re.findall(r"\[[^][]+,[^][]+\]", answer))
+    return time, str(sides // len(system.renamed[0].split(","))) if answer else ""
+
+
+def singular_primes(
+    system: tri.System, stopwatch: Stopwatch, limit: float
+) -> tuple[Time, str]:
+    """The time to find the minimal primes, and their number."""
+    unknowns, equations = system.renamed
+    script = PRIMES_SCRIPT.format(unknowns=unknowns, equations=equations)
+    return run_singular(script, stopwatch, limit)
+
+
+def count(
+    peer: str, path: Path, stopwatch: Stopwatch, limit: float
+) -> tuple[Time, str]:
+    """msolve's real solutions, or Singular's primes."""
+    system, number = convert(path), ""
     if system is None or not system.is_plain:
         return UNSUPPORTED, ""
+    counter = {"msolve": msolve_real, "singular": singular_primes}[peer]
 
     def once() -> Time:
-        nonlocal answer
-        time, answer = run_msolve(system, stopwatch, limit, "0")
+        nonlocal number
+        time, number = counter(system, stopwatch, limit)
         return time
 
     time = best_of(once)
-    sides = len(re.findall(r"\[[^][]+,[^][]+\]", answer))
-    return time, str(sides // len(system.renamed[0].split(","))) if answer else ""
+    return TIMEOUT if not isinstance(time, str) and time > limit else time, number
 
 
 SOLVERS = {"singular": singular, "fricas": fricas, "blad": blad, "msolve": msolve}

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from . import eliminations, real, sections
+from . import counted, eliminations, sections
 from .figures import MISS_SECONDS, PEER_SECONDS, certified, rivals
 from .results import Results
 
@@ -24,7 +24,8 @@ def generate(results: Results) -> str:
         parts += sections.families(results)
     parts += sections.checking(rows, members)
     parts += eliminations.section(results.elimination_rows())
-    parts += real.section(results.real_rows())
+    parts += counted.section(counted.REAL, results.real.measured())
+    parts += counted.section(counted.PRIMES, results.primes.measured())
     parts += sections.setup(results)
     return "\n\n".join(parts)
 

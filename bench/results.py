@@ -41,8 +41,9 @@ class Row:
     two_threads_digest: str = ""
     build: str = ""  # a digest of the two programs
     message: str = ""  # what a failing program said
-    real_count: str = ""  # of real solutions, as the verifier shows it
-    msolve_count: str = ""
+    count: str = ""  # of real solutions or of primes, as the verifier shows it
+    peer_count: str = ""
+    primes: int = 0  # the components that are proved prime
 
     @property
     def measured(self) -> bool:
@@ -67,8 +68,8 @@ class Row:
             found.append("A PROGRAM FAILED")
         if self.two_threads_digest not in ("", self.digest):
             found.append("TWO THREADS WROTE ANOTHER CERTIFICATE")
-        if self.real_count not in ("", self.msolve_count):
-            found.append("THE COUNT OF REAL SOLUTIONS IS NOT MSOLVE'S")
+        if self.count not in ("", self.peer_count):
+            found.append("THE COUNT IS NOT THE PEER'S")
         return found
 
 
@@ -121,6 +122,9 @@ class Table:
             ]
             self.rows[line["system"]] = Row(*values)
 
+    def measured(self) -> list[Row]:
+        return [row for _, row in sorted(self.rows.items()) if row.measured]
+
     def add(self, row: Row) -> None:
         self.rows[row.system] = row
         with self.path.open("a") as file:
@@ -137,6 +141,7 @@ class Results:
         self.families = Table(folder / "families.tsv")
         self.eliminations = Table(folder / "eliminations.tsv")
         self.real = Table(folder / "real.tsv")
+        self.primes = Table(folder / "primes.tsv")
         self.baseline_path = folder / "baseline.tsv"
         self.baseline = read_baseline(self.baseline_path)
         self.setup_path = folder / "setup.json"
@@ -157,7 +162,7 @@ class Results:
         self.setup_path.write_text(json.dumps(self.setup, indent=1) + "\n")
 
     def system_rows(self) -> list[Row]:
-        return [row for _, row in sorted(self.systems.rows.items()) if row.measured]
+        return self.systems.measured()
 
     def family(self, name: str) -> dict[int, Row]:
         """By size, up to the first miss; larger members are from an earlier build."""
@@ -178,11 +183,8 @@ class Results:
     def elimination_rows(self) -> list[Row]:
         return [row for _, row in sorted(self.eliminations.rows.items())]
 
-    def real_rows(self) -> list[Row]:
-        return [row for _, row in sorted(self.real.rows.items()) if row.measured]
-
     def measured(self) -> list[Row]:
-        others = self.elimination_rows() + self.real_rows()
+        others = self.elimination_rows() + self.real.measured() + self.primes.measured()
         return self.system_rows() + self.family_rows() + others
 
     def unmeasured(self) -> list[str]:

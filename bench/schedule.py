@@ -11,6 +11,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from .counted import PRIMES, REAL, Question
 from .families import FAMILIES, sizes, write_member
 from .figures import LONG_SECONDS
 from .results import MEMORY, NOT_RUN, PEERS, TIMEOUT, Results, Row, Table, Time, seconds
@@ -75,7 +76,8 @@ class Schedule:
         for family, last in self.options.families.items():
             self.family(family, last)
         self.eliminations()
-        self.real()
+        self.counted(REAL, self.options.real, self.results.real)
+        self.counted(PRIMES, self.options.primes, self.results.primes)
         self.hard_systems([name for name in due if self.is_hard(name)])
 
     def row(self, name: str) -> Row:
@@ -138,16 +140,19 @@ class Schedule:
                 tasks.append(partial(self.measurer.elimination, row, path, *limits))
         self.record(tasks, table, options.jobs)
 
-    def real(self) -> None:
+    def counted(self, question: Question, paths: dict[str, Path], table: Table) -> None:
         """msolve is spared the systems on which it has already failed."""
-        options, table = self.options, self.results.real
+        options = self.options
         limits = (options.timeout, options.peer_timeout)
         tasks: list[Task] = []
-        for name, path in options.real_systems.items():
+        for name, path in paths.items():
             row = table.rows.get(name, Row(name))
             known = self.results.baseline.get(name, {}).get("msolve", 0.0)
-            if any_finished([known]) and (options.redo or name not in table.rows):
-                tasks.append(partial(self.measurer.real, row, path, *limits))
+            is_hopeful = question is not REAL or any_finished([known])
+            if is_hopeful and (options.redo or name not in table.rows):
+                tasks.append(
+                    partial(self.measurer.counted, question, row, path, *limits)
+                )
         self.record(tasks, table, options.jobs)
 
     def family(self, family: str, last: int) -> None:

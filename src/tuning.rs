@@ -85,9 +85,11 @@ pub struct Tuning {
     pub longest_plain_condition: usize,
 
     // Primes.
-    /// The images that are tried before an element's norm is factored.
-    pub images_before_norm: usize,
-    /// The work of one closure's equations, which irredundancy cannot do without.
+    /// The images that are tried before a norm is factored, by the degrees of the chain without its
+    /// last element and with it. A witness gets twice as many.
+    pub images_before_norm: fn(lower: u64, whole: u64) -> usize,
+    /// The work of one closure's equations, before the components are left without a proof that they
+    /// are irredundant.
     pub prime_boundary_budget: u64,
     /// The work of a number field, before a component is left without a proof that it is prime.
     pub number_field_budget: u64,
@@ -228,12 +230,12 @@ pub static USUAL: Tuning = Tuning {
     derivatives: 6,
     largest_factored_condition: 60,
 
-    validity_budget: |differential| if differential { 1_000_000 } else { 10_000_000 },
+    validity_budget: |differential| if differential { 400_000 } else { 10_000_000 },
     special_budget: 1_000_000,
     longest_plain_condition: 12,
 
-    images_before_norm: 8,
-    prime_boundary_budget: u64::MAX - 1,
+    images_before_norm: |lower, whole| 6 + (whole / 8).min(8 * (lower.min(16) - 1)) as usize,
+    prime_boundary_budget: 1_000_000_000,
     number_field_budget: 2_000_000_000,
 
     use_resultants: true,

@@ -7,29 +7,32 @@ use crate::flint::{ModUni, Modulus, Poly, Primes, Var, work};
 
 /// Small primes are cheap for the verifier, and these still rarely make an initial vanish.
 const FIRST_PRIME: u64 = 1 << 13;
-/// A lower element has a root at most points, so this many points are tried for each image.
+/// The lower elements have one simple zero at each point on average, but in a tall tower these crowd
+/// at few points. So this many are tried for each image and nonlinear element.
 const POINTS_PER_IMAGE: usize = 8;
+/// The images at one point are not independent.
+const ZEROS_PER_POINT: usize = 3;
 
 /// Images whose factors leave no degree for a proper factor of the last element, if that takes no
 /// more than `tries`. Each element comes with its leader.
 pub fn irreducibility(chain: &[(Poly, Var)], tries: usize) -> Option<Vec<Image>> {
     let ((element, leader), lower) = chain.split_last()?;
     let degree = element.degree(*leader) as usize;
-    let points = Primes(FIRST_PRIME).zip(0..).take(POINTS_PER_IMAGE * tries);
-    let patterns = points.filter_map(|(modulus, seed)| {
-        let mut point = Point {
+    let height = lower.iter().filter(|(e, v)| e.degree(*v) > 1).count();
+    let points = Primes(FIRST_PRIME).zip(0..);
+    let points = points.take(POINTS_PER_IMAGE * tries * height.max(1));
+    let zeros = points.flat_map(|(modulus, seed)| {
+        let roots = Vec::new();
+        Point {
             modulus,
             seed,
-            roots: Vec::new(),
-        };
-        for (element, leader) in lower {
-            let factors = point.image(element, *leader)?.factors();
-            let (linear, _) = factors.iter().find(|(f, e)| (f.degree(), *e) == (1, 1))?;
-            let root = modulus.neg(linear.coefficients()[0]);
-            point.roots.push((*leader, root));
+            roots,
         }
-        Some((point.image(element, *leader)?.factors(), point))
+        .zeros(lower)
+        .take(ZEROS_PER_POINT)
     });
+    let patterns =
+        zeros.filter_map(|point| Some((point.image(element, *leader)?.factors(), point)));
     let mut patterns = patterns.take(tries);
     let (mut possible, mut images) = (Vec::from_iter(1..degree), Vec::new());
     while !possible.is_empty() {
@@ -52,6 +55,7 @@ pub fn irreducibility(chain: &[(Poly, Var)], tries: usize) -> Option<Vec<Image>>
     Some(images)
 }
 
+#[derive(Clone)]
 struct Point {
     modulus: Modulus,
     seed: u32,
@@ -59,6 +63,25 @@ struct Point {
 }
 
 impl Point {
+    /// The simple zeros of a chain above this point, depth first.
+    fn zeros(self, chain: &[(Poly, Var)]) -> impl Iterator<Item = Point> {
+        let mut waiting = vec![self];
+        std::iter::from_fn(move || {
+            loop {
+                let point = waiting.pop()?;
+                let Some((element, leader)) = chain.get(point.roots.len()) else {
+                    return Some(point);
+                };
+                let image = point.image(element, *leader);
+                for root in image.iter().flat_map(ModUni::simple_roots) {
+                    let mut above = point.clone();
+                    above.roots.push((*leader, root));
+                    waiting.push(above);
+                }
+            }
+        })
+    }
+
     /// `None` if the initial vanishes here.
     fn image(&self, poly: &Poly, leader: Var) -> Option<ModUni> {
         let modulus = self.modulus;

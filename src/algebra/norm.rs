@@ -1,6 +1,6 @@
 //! Trager's method: a chain's last element factors over the lower ones as its norm does.
 
-use super::{Subresultants, common_factor};
+use super::{Subresultants, common_factor, pseudo_divide};
 use crate::flint::work::{self, Exhausted};
 use crate::flint::{Int, Poly, Var};
 
@@ -20,33 +20,42 @@ pub struct Shear<'c> {
     offset: Poly,
 }
 
+/// The lower leaders whose elements are not linear, from the lowest up.
+fn algebraic(chain: &[(Poly, Var)]) -> impl Iterator<Item = Var> {
+    let lower = chain.iter().take(chain.len().saturating_sub(1));
+    lower.filter(|(e, v)| e.degree(*v) > 1).map(|(_, var)| *var)
+}
+
 impl<'c> Shear<'c> {
     /// The first attempt is the leader alone. Each element comes with its leader.
-    pub fn new(chain: &'c [(Poly, Var)], attempt: u32) -> Option<Self> {
-        let ((_, leader), lower) = chain.split_last()?;
+    pub fn new(chain: &'c [(Poly, Var)], attempt: u32) -> Shear<'c> {
         let (mut random, most) = (fastrand::Rng::with_seed(attempt.into()), i64::from(attempt));
-        let algebraic = lower
-            .iter()
-            .filter(|(e, v)| attempt > 0 && e.degree(*v) > 1);
-        let offset = Poly::sum(algebraic.map(|(_, var)| {
+        let offset = Poly::sum(algebraic(chain).filter(|_| attempt > 0).map(|var| {
             let weight = random.i64(1..=most * most) * if random.bool() { 1 } else { -1 };
-            Poly::power_of(*var, 1).scaled(&Int::from(weight))
+            Poly::power_of(var, 1).scaled(&Int::from(weight))
         }));
-        Some(Shear {
+        Shear::by(chain, offset)
+    }
+
+    /// By one lower leader each. Their norms are short, and show the factors over a subfield.
+    pub fn sparse(chain: &'c [(Poly, Var)]) -> impl Iterator<Item = Shear<'c>> {
+        let twice = |var| Poly::power_of(var, 1).scaled(&Int::from(2));
+        algebraic(chain).map(move |var| Shear::by(chain, twice(var)))
+    }
+
+    fn by(chain: &'c [(Poly, Var)], offset: Poly) -> Shear<'c> {
+        let (_, leader) = *chain
+            .last()
+            .expect("an empty chain has no element to factor");
+        Shear {
             chain,
-            leader: *leader,
+            leader,
             offset,
-        })
+        }
     }
 
     pub fn generator(&self) -> Poly {
         &Poly::power_of(self.leader, 1) + &self.offset
-    }
-
-    /// The product of the chain's degrees.
-    pub fn degree(&self) -> u64 {
-        let degrees = self.chain.iter().map(|(e, v)| u64::from(e.degree(*v)));
-        degrees.fold(1, u64::saturating_mul)
     }
 
     /// A polynomial in the last leader and the free symbols, whose roots are the generator's values.
@@ -72,5 +81,24 @@ impl<'c> Shear<'c> {
     /// A factor of the norm, at the generator.
     pub fn at_generator(&self, factor: &Poly) -> Poly {
         substituted(factor, self.leader, &self.generator())
+    }
+
+    /// The same up to a unit modulo the chain, reduced on the way.
+    pub fn reduced_at_generator(&self, factor: &Poly) -> Result<Poly, Exhausted> {
+        let (generator, mut total, mut scale) = (self.generator(), Poly::from(0), Poly::from(1));
+        for power in (0..=factor.degree(self.leader)).rev() {
+            total = &(&total * &generator) + &(&scale * &factor.coefficient(self.leader, power));
+            for (element, var) in self.chain.iter().rev() {
+                if total.degree(*var) >= element.degree(*var) {
+                    let initial = element.initial();
+                    let division = match initial.as_int() {
+                        Some(unit) => pseudo_divide(&total, element, *var, &unit, &[]),
+                        None => pseudo_divide(&total, element, *var, &1.into(), &[(&initial, 1)]),
+                    }?;
+                    (total, scale) = (division.remainder, &scale * &division.multiplier);
+                }
+            }
+        }
+        Ok(total.primitive())
     }
 }

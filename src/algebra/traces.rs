@@ -5,7 +5,7 @@ use tricert_certificates::Traces;
 use crate::flint::{Int, IntUni, ModUni, Poly, Primes, Var, reduced_lattice};
 
 /// Of so many primes, the one with the fewest factors is taken.
-const PRIMES: usize = 12;
+const PRIMES: usize = 6;
 /// Each has another point, and more digits.
 const ATTEMPTS: u32 = 6;
 

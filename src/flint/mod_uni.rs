@@ -132,11 +132,22 @@ impl ModUni {
 
     /// The monic irreducible factors of a nonzero polynomial, with their powers, in a fixed order.
     pub fn factors(&self) -> Vec<(ModUni, u32)> {
+        self.factors_by(|found| _ = unsafe { nmod_poly_factor(found, &self.0) })
+    }
+
+    /// Of a nonzero polynomial, in a fixed order.
+    pub fn simple_roots(&self) -> Vec<u64> {
+        let linear = self.factors_by(|found| unsafe { nmod_poly_roots(found, &self.0, 1) });
+        let simple = linear.iter().filter(|(_, power)| *power == 1);
+        (simple.map(|(f, _)| self.modulus().neg(f.coefficients()[0]))).collect()
+    }
+
+    fn factors_by(&self, find: impl FnOnce(*mut nmod_poly_factor_struct)) -> Vec<(ModUni, u32)> {
         let mut found = MaybeUninit::zeroed();
         let mut factors: Vec<_> = unsafe {
             nmod_poly_factor_init(found.as_mut_ptr());
             let found = found.assume_init_mut();
-            nmod_poly_factor(found, &self.0);
+            find(found);
             let take = |i| {
                 let factor = self.sibling(|r| nmod_poly_set(r, found.p.add(i)));
                 (factor, *found.exp.add(i) as u32)

@@ -27,11 +27,13 @@ fn at_one(poly: &Poly, var: Var) -> Poly {
     Poly::sum(poly.coefficients(var).into_iter().map(|(_, c)| c))
 }
 
+/// `known` vanish on the component, and save finding them again.
+///
 /// `spare` is any polynomial that is invertible modulo the chain, for when no initial can vanish.
 pub fn boundary(
     symbols: &Symbols,
     component: usize,
-    chain: &[Poly],
+    (chain, known): (&[Poly], &[Poly]),
     spare: &Poly,
 ) -> Result<Boundary, Exhausted> {
     let mut factors: Vec<Poly> = Vec::new();
@@ -57,8 +59,8 @@ pub fn boundary(
         .collect();
     let ring = GradedRing::new(&vars);
     let link = &divisor.homogenised(&vars, z) - &Poly::power_of(w, divisor.total_degree());
-    let inputs = chain
-        .iter()
+    let is_useful = |p: &&Poly| !p.is_zero() && p.vars().all(|v| vars.contains(&v));
+    let inputs = (known.iter().filter(is_useful).chain(chain))
         .map(|element| element.homogenised(&vars, z))
         .chain([link]);
     let basis = saturate(&ring, inputs.map(|p| ring.import(&p)).collect())?;

@@ -105,7 +105,15 @@ impl Target {
 
     /// The equations of the closure, unless they took more than the first budget that was given.
     pub fn boundary(&self, problem: &Problem, guard: &Poly, budget: u64) -> Option<&Boundary> {
-        let compute = || boundary(problem.symbols(), self.index, &self.chain, guard).ok();
+        let compute = || {
+            boundary(
+                problem.symbols(),
+                self.index,
+                (&self.chain, &problem.equations),
+                guard,
+            )
+            .ok()
+        };
         let found = self
             .boundary
             .get_or_init(|| work::measured(budget, compute).0);

@@ -46,8 +46,11 @@ impl Counting {
     fn advance(self, root: &Root, allowance: u64) -> Result<Counting, Stop> {
         Ok(match self {
             Counting::Waiting(cost) if cost <= allowance => {
-                let (vars, attempt) = (&root.problem.symbols().vars, root.problem.attempt.into());
-                let probe = Probe::new(vars, root.nonzero_equations(), attempt)?;
+                // Where parameters have become unknowns, the names are not listed by rank.
+                let mut vars = root.problem.symbols().vars.clone();
+                vars.sort_unstable_by(|a, b| b.cmp(a));
+                let attempt = root.problem.attempt.into();
+                let probe = Probe::new(&vars, root.nonzero_equations(), attempt)?;
                 Counting::Running(Box::new(probe), cost).advance(root, allowance)?
             }
             Counting::Running(mut probe, spent) => {

@@ -11,6 +11,8 @@ use crate::solve::cover::Target;
 use crate::solve::problem::Problem;
 use crate::tuning::tuning;
 
+type Separated = (Vec<Vec<Poly>>, Vec<Entry>);
+
 /// For each component, polynomials that vanish on it: its chain, and then whatever else is needed.
 /// Equal ones have one number, since one inverse serves for them all.
 struct Zeros {
@@ -33,11 +35,8 @@ impl Zeros {
 }
 
 /// For each component, what has to be shown to vanish on it besides its chain, and its `outside`
-/// record. The components come largest first.
-pub fn separate(
-    problem: &Problem,
-    targets: &[Target],
-) -> Result<(Vec<Vec<Poly>>, Vec<Entry>), Stop> {
+/// record. The components come largest first. `None` if the equations of a closure are too costly.
+pub fn separate(problem: &Problem, targets: &[Target]) -> Result<Option<Separated>, Stop> {
     let mut zeros = Zeros {
         numbers: HashMap::new(),
         lists: vec![Vec::new(); targets.len()],
@@ -72,7 +71,9 @@ pub fn separate(
                 state(earlier, later, (zeros.add(later, guard), guard))
             } else {
                 let boundary = other.boundary(problem, guard, tuning().prime_boundary_budget);
-                let boundary = boundary.ok_or(Stop::Exhausted)?;
+                let Some(boundary) = boundary else {
+                    return Ok(None);
+                };
                 let number = (boundary.fact.equations.iter()).position(|p| own.fibre.is_unit(p));
                 let poly = boundary.vanishing(number.ok_or(inside)?);
                 state(later, earlier, (zeros.add(earlier, &poly), &poly))
@@ -85,5 +86,8 @@ pub fn separate(
         others.map(|(_, poly)| poly).collect()
     };
     let vanishing = zeros.lists.into_iter().zip(targets).map(others).collect();
-    Ok((vanishing, records.into_iter().map(Entry::Outside).collect()))
+    Ok(Some((
+        vanishing,
+        records.into_iter().map(Entry::Outside).collect(),
+    )))
 }

@@ -18,7 +18,8 @@ use crate::tuning::tuning;
 use crate::{Decomposition, Error, Method, Options};
 
 /// Splits the closure of the solutions into its irreducible components over the ground field. In an
-/// algebraic system, none lies in another. The sense in `options` is not used.
+/// algebraic system, none lies in another, unless [that](Decomposition::is_irredundant) is too
+/// costly to decide. The sense in `options` is not used.
 ///
 /// ```
 /// let system = tricert::read_system("variables: y > x\nx^2 = 2\ny^2 = 8")?;
@@ -39,11 +40,13 @@ pub fn decompose_primes(system: &System, options: &Options) -> Result<Decomposit
         };
         let (targets, covering) = components_by(problem, |tree| gather(problem, tree))?;
         let mut found = with_members(system, problem, &targets, covering)?;
-        let is_irredundant = !problem.symbols().differential || targets.len() < 2;
-        let (vanishing, outside) = match is_irredundant && targets.len() > 1 {
+        let separated = match targets.len() > 1 && !problem.symbols().differential {
             true => irredundancy::separate(problem, &targets)?,
-            false => (vec![Vec::new(); targets.len()], Vec::new()),
+            false => None,
         };
+        let is_irredundant = separated.is_some() || targets.len() < 2;
+        let nothing = || (vec![Vec::new(); targets.len()], Vec::new());
+        let (vanishing, outside) = separated.unwrap_or_else(nothing);
         let records = targets
             .par_iter()
             .zip(vanishing)

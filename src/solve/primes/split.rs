@@ -14,6 +14,17 @@ pub(super) fn with_leaders(chain: &[Poly]) -> Vec<(Poly, Var)> {
     led.collect()
 }
 
+pub(super) fn degree(chain: &[(Poly, Var)]) -> u64 {
+    let degrees = chain.iter().map(|(e, v)| u64::from(e.degree(*v)));
+    degrees.fold(1, u64::saturating_mul)
+}
+
+/// The images that are worth trying for a chain's last element.
+pub(super) fn tries(chain: &[(Poly, Var)]) -> usize {
+    let lower = &chain[..chain.len().saturating_sub(1)];
+    (tuning().images_before_norm)(degree(lower), degree(chain))
+}
+
 /// Takes a step towards splitting a settled branch, unless its chain is prime.
 pub fn split_to_primes(branch: &mut Branch) -> Flow<()> {
     let chain = with_leaders(&branch.chain());
@@ -31,26 +42,36 @@ fn zero_divisor(chain: &[(Poly, Var)], fibre: &Fibre) -> Result<Option<Poly>, St
         return Ok(None);
     };
     let is_rational = |(e, v): &(Poly, Var)| e.degree(*v) == 1 && element.degree(*v) == 0;
-    let is_factored = element.is_irreducible() && !element.is_long_univariate();
-    if element.degree(*leader) == 1
-        || is_factored && lower.iter().all(is_rational)
-        || irreducibility(chain, tuning().images_before_norm).is_some()
-    {
+    // Then the element is its own norm.
+    let is_alone = lower.iter().all(is_rational);
+    let is_prime = match is_alone {
+        _ if element.degree(*leader) == 1 => true,
+        true => element.is_irreducible() && !element.is_long_univariate(),
+        false => irreducibility(chain, tries(chain)).is_some(),
+    };
+    if is_prime {
         return Ok(None);
     }
-    for shear in (0..SHEARS).filter_map(|attempt| Shear::new(chain, attempt)) {
+    let mut dense = (0..SHEARS).map(|attempt| Shear::new(chain, attempt));
+    for shear in dense
+        .next()
+        .into_iter()
+        .chain(Shear::sparse(chain))
+        .chain(dense)
+    {
         let norm = shear.norm()?;
         work::afford(norm.factoring_cost())?;
         let mut factors = Vec::from_iter(norm.prime_factors().filter(|f| f.degree(*leader) > 0));
         factors.sort_by_key(|factor| factor.degree(*leader));
         if let [only] = &factors[..] {
-            if u64::from(only.degree(*leader)) == shear.degree() {
+            if u64::from(only.degree(*leader)) == degree(chain) {
                 return Ok(None);
             }
-        } else if let Some(factor) = factors.first().map(|factor| shear.at_generator(factor))
-            && fibre.status(&factor) == Status::ZeroDivisor
-        {
-            return Ok(Some(factor));
+        } else if let Some(factor) = factors.first() {
+            let poly = shear.reduced_at_generator(factor)?;
+            if fibre.status(&poly) == Status::ZeroDivisor {
+                return Ok(Some(poly));
+            }
         }
     }
     Err(Unlucky("no linear form separates the roots of a chain").into())

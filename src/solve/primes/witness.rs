@@ -2,7 +2,7 @@
 
 use tricert_certificates::{NumberField, Primality};
 
-use super::split::{SHEARS, with_leaders};
+use super::split::{SHEARS, degree, tries, with_leaders};
 use crate::algebra::{Fibre, Shear, irreducibility, substituted, traces};
 use crate::flint::{Int, Poly, Var, work};
 use crate::proof::ComponentProof;
@@ -19,7 +19,7 @@ pub fn primality(
 ) -> Result<Option<(Primality, Option<ComponentProof>)>, Stop> {
     let chain = with_leaders(&target.chain);
     let images = (1..=chain.len()).rev();
-    let images = images.map_while(|length| irreducibility(&chain[..length], tuning().most_images));
+    let images = images.map_while(|n| irreducibility(&chain[..n], 2 * tries(&chain[..n])));
     let mut images = Vec::from_iter(images);
     images.reverse();
     let first = &chain[..chain.len() - images.len()];
@@ -61,13 +61,14 @@ fn number_field(
     let is_whole = special.iter().map(Poly::rank).eq(ranks);
     let fibre = problem.fibre(&special).ok().filter(Fibre::is_saturated);
     let led = with_leaders(&special);
-    let (true, Some(fibre), Some(shear)) = (is_whole, fibre, Shear::new(&led, attempt)) else {
+    let Some(fibre) = fibre.filter(|_| is_whole) else {
         return Ok(None);
     };
+    let shear = Shear::new(&led, attempt);
     let norm = shear.norm()?;
     work::afford(norm.factoring_cost())?;
     let mut factors = norm.prime_factors();
-    let Some(minimal) = factors.find(|f| u64::from(f.total_degree()) == shear.degree()) else {
+    let Some(minimal) = factors.find(|f| u64::from(f.total_degree()) == degree(chain)) else {
         return Ok(None);
     };
     let Some(traces) = minimal.leader().and_then(|var| traces(&minimal, var)) else {
