@@ -125,7 +125,7 @@ fn a_proof_of_another_answer_is_rejected() {
     };
     let mut bytes = Vec::new();
     proof.write_certificate(&mut bytes).unwrap();
-    let other = Answer::goal(&system, &goal("x^3 = 1"));
+    let other = Answer::goal(&system, &goal("x^3 = 1"), &proof);
     assert_rejected(&other, &bytes, "another answer");
 }
 

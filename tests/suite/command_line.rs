@@ -31,7 +31,7 @@ fn the_text_says_what_was_found() {
         (
             "variables: x\nparameters: a\na*x = 1",
             "",
-            "Assumed of the parameters:\n  a != 0",
+            "Valid wherever\n  a != 0",
         ),
         (
             "derivation: t\nfunctions: y > u\ny'' = u",

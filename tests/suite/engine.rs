@@ -4,6 +4,8 @@ mod algebraic;
 mod claims;
 mod differential;
 mod goals;
+mod parameters;
+mod primes;
 mod random;
 mod scale;
 mod stopping;

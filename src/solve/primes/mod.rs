@@ -2,6 +2,8 @@
 
 mod irredundancy;
 mod split;
+#[cfg(test)]
+mod tests;
 mod witness;
 
 use rayon::prelude::*;

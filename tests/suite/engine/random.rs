@@ -9,7 +9,7 @@ use super::{options, solve, system, value, verified};
 
 const NAMES: [&str; 3] = ["z", "y", "x"];
 
-fn polynomial(rng: &mut Rng, symbols: &[&str], degree: usize) -> String {
+pub fn polynomial(rng: &mut Rng, symbols: &[&str], degree: usize) -> String {
     let term = |rng: &mut Rng| {
         let factors =
             (0..rng.usize(0..=degree)).map(|_| format!("*{}", symbols[rng.usize(..symbols.len())]));
@@ -42,7 +42,7 @@ fn planted(rng: &mut Rng, point: &[i64]) -> String {
     text
 }
 
-fn satisfies(zero: &[Polynomial], nonzero: &[Polynomial], point: &[i64]) -> bool {
+pub fn satisfies(zero: &[Polynomial], nonzero: &[Polynomial], point: &[i64]) -> bool {
     let vanishes = |poly| value(poly, point) == BigInt::ZERO;
     zero.iter().all(vanishes) && !nonzero.iter().any(vanishes)
 }

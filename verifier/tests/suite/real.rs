@@ -1,15 +1,10 @@
 //! For each check about real solutions or a count, an archived certificate that is forged to fail it.
-//!
-//! A change is `POINTER = JSON`, `POINTER < POINTER` to copy, or `POINTER` alone to delete from a list.
-//! Pointers start at the list of records, and `@` is short for the real statement. A polynomial is
-//! written in angle brackets. `tricert-verify --to-json` shows the records.
 
 use serde_json::{Value, json};
-use tricert_certificates::{Entry, Range, System, read_goal};
+use tricert_certificates::{Entry, Range};
 use tricert_verify::{Limits, verify};
 
-use crate::mutation::neighbours;
-use crate::support::fuzz::decode;
+use crate::forging::{archived, expect, expect_mutants_to_agree, forged};
 use crate::support::{encode, expect_records, outcome};
 
 /// x^5 - 3x^3 + x^2 + x = 1/5 or x = 1, with y^2 = x + 3, x <= 1 and y > 0.
@@ -35,54 +30,6 @@ const OUTSIDE: &str = "a point is not shown to lie in its box";
 const NOT_NEGATIVE: &str = "the inequality is not shown to fail";
 const OTHER_EQUATION: &str = "a fact differs from the equation that it stands for";
 const OTHER_CONDITION: &str = "a product differs from the condition that it stands for";
-
-fn archived(name: &str) -> Vec<Entry> {
-    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../certificates/archive");
-    let mut records = decode(&std::fs::read(format!("{folder}/{name}.cert")).unwrap()).unwrap();
-    records.retain(|record| *record != Entry::End);
-    records
-}
-
-fn forged(name: &str, changes: &str) -> Vec<Entry> {
-    let mut records = json!(archived(name));
-    let head = records[0].as_object().unwrap().values().next().unwrap();
-    let system: System = serde_json::from_value(head["system"].clone()).unwrap();
-    for change in changes
-        .replace('@', "/0/real/statement")
-        .split(';')
-        .map(str::trim)
-    {
-        if let Some((place, text)) = change.split_once(" = ") {
-            let piece = |(at, piece): (usize, &str)| match at % 2 {
-                0 => piece.to_string(),
-                _ => json!(read_goal(&system, piece).unwrap().equation).to_string(),
-            };
-            let text = String::from_iter(text.split(['<', '>']).enumerate().map(piece));
-            *records.pointer_mut(place).expect(place) = serde_json::from_str(&text).expect(&text);
-        } else if let Some((place, source)) = change.split_once(" < ") {
-            *records.pointer_mut(place).expect(place) =
-                records.pointer(source).expect(source).clone();
-        } else {
-            let (list, index) = change.rsplit_once('/').unwrap();
-            let list = records
-                .pointer_mut(list)
-                .expect(list)
-                .as_array_mut()
-                .unwrap();
-            list.remove(index.parse().unwrap());
-        }
-    }
-    serde_json::from_value(records).unwrap()
-}
-
-#[track_caller]
-fn expect(name: &str, rows: &[(&str, &str)]) {
-    expect_records(&archived(name), "proved");
-    for (changes, wanted) in rows {
-        println!("{changes}");
-        expect_records(&forged(name, changes), wanted);
-    }
-}
 
 #[test]
 fn a_root_is_lost_or_invented() {
@@ -576,38 +523,13 @@ fn costly_numbers_meet_a_limit() {
 #[test]
 fn no_mutant_proves_another_claim() {
     for name in [SAMPLE, SIGNS, TOUCHING, COUNTEREXAMPLE] {
-        let records = archived(name);
-        let summary = |records: &[Entry]| {
-            let claim = verify(&encode(records)[..], &Limits::default())
-                .ok()?
-                .real?
-                .claim;
+        expect_mutants_to_agree(name, |verdict| {
+            let claim = verdict.real?.claim;
             let text = json!(claim);
-            let points = text
-                .pointer("/solutions/points")
-                .and_then(Value::as_array)
-                .map(Vec::len);
-            Some((
-                claim.dimension(),
-                points,
-                text.pointer("/fails/condition").cloned(),
-            ))
-        };
-        let wanted = summary(&records).unwrap();
-        for (place, record) in records.iter().enumerate() {
-            for mutant in neighbours(&json!(record)) {
-                let Ok(mutant) = serde_json::from_value(mutant) else {
-                    continue;
-                };
-                let mut records = records.clone();
-                records[place] = mutant;
-                assert!(
-                    summary(&records).is_none_or(|found| found == wanted),
-                    "{:?}",
-                    records[place]
-                );
-            }
-        }
+            let points = text.pointer("/solutions/points").and_then(Value::as_array);
+            let failed = text.pointer("/fails/condition").cloned();
+            Some((claim.dimension(), points.map(Vec::len), failed))
+        });
     }
 }
 
