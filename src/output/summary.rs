@@ -68,6 +68,9 @@ fn reducibility(report: &Report, components: &Components) -> Option<String> {
     };
     let others = match (prime.len(), components.irredundant) {
         (1, _) => "",
+        (_, true) if !report.system.parameters.is_empty() => {
+            " For generic values, no component lies in the closure of another."
+        }
         (_, true) => " No component lies in the closure of another.",
         (_, false) => " Some components may be redundant.",
     };

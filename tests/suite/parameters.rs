@@ -65,7 +65,7 @@ fn unknown_conditions_are_no_list() {
         .expect_json(0);
     assert_eq!(found.get("valid_where"), Some(&json!(null)));
     assert_eq!(shown(&sandbox, "cusp.cert"), json!({}));
-    let verdict = sandbox.shell("tricert-verify cusp.cert").expect(0);
+    let verdict = sandbox.shell("tricert-verify --quiet cusp.cert").expect(0);
     assert!(verdict.contains("nothing is said of special values"));
 }
 
@@ -140,7 +140,11 @@ fn values_for_some_or_all_parameters() {
     assert_eq!(found["valid_where"], json!(["3*b^2 + 4"]));
     let verify =
         |values: &str| sandbox.shell(&format!("tricert-verify at.cert --system q.tri {values}"));
-    verify("--at 'a = 2/3, c = -1/2'").expect(0);
+    assert!(
+        verify("--at 'a = 2/3, c = -1/2'")
+            .expect(0)
+            .contains("system at: a = 2/3, c = -1/2")
+    );
     verify("--at 'a = 2/3, c = 1/2'").expect(1);
     verify("").expect(1);
     verify("--at 'x = 1'").expect_error(2, "`x` is no parameter");
@@ -197,6 +201,22 @@ fn primes_in_both_programs() {
         text.contains("may be redundant")
             && text.contains("primality: ok\n  irredundancy: not shown")
     );
+}
+
+#[test]
+fn primes_stay_generic_where_the_answer_is_valid() {
+    let sandbox = Sandbox::with(&[("s.tri", "variables: y > x\nparameters: a\nx*(x - a)")]);
+    let text = sandbox
+        .shell("tricert decompose s.tri --primes && tricert-verify s.cert")
+        .expect(0);
+    for line in [
+        "For generic values, no component lies in the closure of another.",
+        "primality: ok, for generic parameters only",
+        "irredundancy: ok, for generic parameters only",
+        "valid where: the parameters have any values",
+    ] {
+        assert!(text.contains(line), "{text}");
+    }
 }
 
 #[test]

@@ -111,6 +111,7 @@ fn judge(
         ));
     }
     report.add_validity();
+    report.add_values(&arguments.at);
     Ok(report)
 }
 
@@ -163,6 +164,7 @@ fn judge_all(arguments: &Arguments, output: &mut impl Write) -> Result<Status, F
                 .into_iter()
                 .flat_map(statement::text)
                 .chain(unstated.and_then(Stated::question))
+                .chain(unstated.and_then(Stated::caveat))
                 .chain(notes);
             let body = String::from_iter(lines.map(|line| format!("  {line}\n")));
             printed = printed.and_then(|()| {

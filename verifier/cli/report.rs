@@ -82,6 +82,11 @@ impl Report {
         };
         let mut notes = Vec::from_iter(checks.into_iter().map(outcome));
         let checks = BTreeMap::from_iter(notes.clone());
+        for (check, outcome) in &mut notes {
+            if matches!(*check, "primality" | "irredundancy") && statement.valid_where.is_some() {
+                *outcome += ", for generic parameters only";
+            }
+        }
         if let Some(count) = verdict.solutions {
             // Few readers of JSON keep all the digits of a longer number.
             shown["solutions"] =
@@ -117,9 +122,22 @@ impl Report {
             ..
         }) = &self.statement
         {
-            self.json["shown"]["valid_where"] = statement::shown(system, nonzero).into();
+            if let Some(shown) = self.json.get_mut("shown") {
+                shown["valid_where"] = statement::shown(system, nonzero).into();
+            }
             self.notes
                 .push(("valid where", parameters::validity(system, nonzero)));
+        }
+    }
+
+    /// Records the values that were put into the auditor's system.
+    pub fn add_values(&mut self, equations: &[String]) {
+        // The reader has accepted each, but perhaps with a comment or a line break.
+        let plain = |text: &String| text.trim().replace(char::is_control, " ");
+        let equations = Vec::from_iter(equations.iter().map(plain));
+        if !equations.is_empty() {
+            self.notes.push(("system at", equations.join(", ")));
+            self.json["at"] = equations.into();
         }
     }
 
@@ -195,7 +213,7 @@ impl Report {
             limits.file_bytes,
         )?;
         let unfit = || Failure::new(Status::Rejected, "there is no statement fit to print");
-        let (producer, statement) = match reader.read_entry()? {
+        let (producer, mut statement) = match reader.read_entry()? {
             Entry::Statement(s) => (s.producer, Stated::new(s.system, Kind::Claim(s.claim))),
             Entry::Elimination {
                 producer,
@@ -226,6 +244,9 @@ impl Report {
             && record != Entry::End
         {
             *counts.entry(record.name()).or_default() += 1;
+            if let Entry::ValidWhere { nonzero, .. } = record {
+                statement.valid_where = Some(nonzero);
+            }
         }
         let (producer, bytes) = (&producer.0, reader.position());
         let steps = Vec::from_iter(counts.iter().map(|(rule, count)| format!("{count} {rule}")));

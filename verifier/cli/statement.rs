@@ -42,6 +42,13 @@ impl Stated {
         Some(names.map(|(_, (name, _))| name).collect())
     }
 
+    /// Says so, if the statement is only about generic values of the parameters.
+    pub fn caveat(&self) -> Option<String> {
+        let is_generic = self.valid_where.is_none() && !matches!(self.kind, Kind::Cases(_));
+        (is_generic && !self.system.parameters.is_empty())
+            .then(|| "The parameters are generic: nothing is said of special values.".into())
+    }
+
     /// What `--system` does not pin, and without which "proved" means nothing.
     pub fn question(&self) -> Option<String> {
         match &self.kind {
@@ -249,10 +256,7 @@ pub fn text(stated @ Stated { system, kind, .. }: &Stated) -> Vec<String> {
             lines.push(format!("sense: projection: {meaning}"));
         }
     }
-    let is_generic = stated.valid_where.is_none() && !matches!(kind, Kind::Cases(_));
-    if is_generic && !system.parameters.is_empty() {
-        lines.push("The parameters are generic: nothing is said of special values.".into());
-    }
+    lines.extend(stated.caveat());
     lines
 }
 

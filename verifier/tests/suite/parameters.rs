@@ -108,7 +108,7 @@ fn a_count_fails_at_one_value() {
                 "a fact is not in scope",
             ),
             ("/2/support/1 = <x>", "the support holds a leader"),
-            ("/2/support = [<0>]", "a fact is not known to be nonzero"),
+            ("/2/support = [<0>]", "a fact is not known to be zero"),
             ("/2", "a component has no support"),
             ("/0/cases/cases/0/solutions = \"1\"", OTHER_COUNT),
             ("/0/cases/cases/0/solutions = null", OTHER_COUNT),
