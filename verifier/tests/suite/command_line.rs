@@ -399,6 +399,7 @@ fn a_quiet_verdict_names_its_goal() {
     let folder = Folder::new("quiet");
     let wanted = "goal.cert: proved
   goal: on every solution where y != 0: t*y'' - y' = 0
+  The parameters are generic: nothing is said of special values.
   consequence: ok
 ";
     assert_eq!(folder.run("--quiet goal.cert", 0), wanted);
