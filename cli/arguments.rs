@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{ArgAction, Args, Parser, Subcommand, ValueEnum, ValueHint, value_parser};
+use tricert::input::Notation;
 use tricert::numeric::MAX_DIGITS;
 use tricert_certificates::FORMAT_VERSION;
 
@@ -41,7 +42,7 @@ pub enum Command {
     /// Find the relations among some unknowns: an implicit equation, or input-output equations
     Eliminate(Eliminate),
     /// Print a system in the strict syntax that `tricert-verify --system` reads
-    Clean(SystemFile),
+    Clean(Clean),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
     /// Write the man pages into a folder
@@ -56,12 +57,27 @@ pub struct SystemFile {
     /// The system file, or - for standard input
     #[arg(value_hint = ValueHint::FilePath)]
     pub system: PathBuf,
+    /// The notation of the file [default: recognised from its contents and its name]
+    #[arg(long, value_name = "NOTATION", value_parser = notation(), ignore_case = true)]
+    pub from: Option<Notation>,
     /// Rank the unknowns in this order, greatest first, as in 'z > y > x'
     #[arg(long)]
     pub order: Option<String>,
     /// Rank the unknowns in an order that is likely to be fast, and say which
     #[arg(long, conflicts_with = "order")]
     pub suggest_order: bool,
+}
+
+#[derive(Args)]
+pub struct Clean {
+    #[command(flatten)]
+    pub file: SystemFile,
+    /// Rewrite it for its real solutions, so that a root is the nonnegative one
+    #[arg(long)]
+    pub real: bool,
+    /// Rewrite it for its complex solutions, even if it declares the unknowns real
+    #[arg(long, conflicts_with = "real")]
+    pub complex: bool,
 }
 
 #[derive(Args)]
@@ -230,6 +246,18 @@ impl From<Format> for tricert::output::Format {
 
 fn text_or_json() -> impl TypedValueParser<Value = Format> {
     PossibleValuesParser::new(["text", "json"]).try_map(|name| Format::from_str(&name, false))
+}
+
+fn notation() -> impl TypedValueParser<Value = Notation> {
+    let values =
+        Notation::all().map(|(_, words)| PossibleValue::new(words[0]).aliases(words[1..].to_vec()));
+    PossibleValuesParser::new(values).try_map(|word| {
+        let mut all = Notation::all();
+        let found = all.find(|(_, words)| words.contains(&&*word.to_lowercase()));
+        found
+            .map(|(notation, _)| notation)
+            .ok_or("no such notation")
+    })
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

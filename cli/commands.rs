@@ -7,11 +7,11 @@ use tricert::output::Report;
 use tricert::zhu_gao::Trace;
 use tricert::{Audit, Consequence, Error, Goal, Method, Piece, RealGoal, Sense, numeric};
 
-use crate::arguments::{Certify, Decompose, Eliminate, Format, Prove, SystemFile};
+use crate::arguments::{Certify, Clean, Decompose, Eliminate, Format, Prove};
 use crate::failure::{Failure, Status};
 use crate::inputs::Asked;
 use crate::linked_verifier::Answer;
-use crate::session::Session;
+use crate::session::{Question, Session};
 use crate::watchdog::Phase;
 use crate::{inputs, streams};
 
@@ -22,13 +22,14 @@ pub fn decompose(arguments: &Decompose) -> Result<(), Failure> {
     if arguments.trace && Method::from(arguments.method) != Method::ZhuGao {
         return Err(Failure::bad_input("--trace goes with --method zhu-gao"));
     }
-    Session::run((&arguments.file, None), &arguments.run, format, |session| {
+    let is_complex = arguments.cases || arguments.primes;
+    let question = Question::new(&arguments.file, field(arguments.real, is_complex));
+    Session::run(question, &arguments.run, format, |session| {
         session.options.sense = sense(arguments.exact);
         session.options.method = arguments.method.into();
-        let is_real = arguments.real || !session.inequalities.is_empty();
-        if let Some(conflict) = conflict(arguments, is_real) {
+        if let Some(conflict) = conflict(arguments, session.is_real) {
             return Err(Failure::bad_input(conflict));
-        } else if is_real {
+        } else if session.is_real {
             return real_solutions(session, format, digits);
         } else if arguments.cases {
             return cases(session);
@@ -167,8 +168,11 @@ pub fn certify(arguments: &Certify) -> Result<(), Failure> {
             "the system and the claim cannot both be standard input",
         ));
     }
-    let files = (&arguments.file, Some(&*arguments.claim));
-    Session::run(files, &arguments.run, arguments.format, |session| {
+    let question = Question {
+        claim: Some(&arguments.claim),
+        ..Question::new(&arguments.file, Some(false))
+    };
+    Session::run(question, &arguments.run, arguments.format, |session| {
         session.options.sense = sense(arguments.exact);
         session.disown_older_file();
         session.refuse_inequalities("certify")?;
@@ -191,11 +195,14 @@ pub fn certify(arguments: &Certify) -> Result<(), Failure> {
 }
 
 pub fn prove(arguments: &Prove) -> Result<(), Failure> {
-    let files = (&arguments.file, None);
-    Session::run(files, &arguments.run, arguments.format, |session| {
+    let question = Question {
+        goal: Some(&arguments.goal),
+        ..Question::new(&arguments.file, field(arguments.real, false))
+    };
+    Session::run(question, &arguments.run, arguments.format, |session| {
         session.disown_older_file();
-        let is_real = arguments.real || !session.inequalities.is_empty();
-        let asked = inputs::goal(&session.written, &arguments.goal, is_real)?.at(&session.values);
+        let asked =
+            inputs::goal(&session.written, &arguments.goal, session.is_real)?.at(&session.values);
         match asked.map_err(|cause| Failure::bad_input(format!("--at: {cause}")))? {
             Asked::Real(reading) => {
                 session.warnings.extend(reading.warnings);
@@ -259,25 +266,38 @@ pub fn eliminate(arguments: &Eliminate) -> Result<(), Failure> {
             "--suggest-order changes the blocks, so say with --keep which unknowns stay",
         ));
     }
-    Session::run((file, None), &arguments.run, arguments.format, |session| {
-        session.refuse_inequalities("eliminate")?;
-        let keep = inputs::kept(&session.system, arguments.keep.as_deref())?;
-        let keep = Vec::from_iter(keep.iter().map(String::as_str));
-        session.watchdog.enter(Phase::Solving);
-        let found = tricert::eliminate(&session.system, &keep, &session.options);
-        let found = found.map_err(|error| match error {
-            Error::Unsupported(cause) => Failure::bad_input(format!("--keep: {cause}")),
-            other => other.into(),
-        })?;
-        let answer = Answer::projection(&session.system, &found);
-        let report = Report::elimination(&session.system, &found);
-        let report = session.record(found.proof(), answer, report)?;
-        session.finish(report, Ok(Status::Done))
-    })
+    Session::run(
+        Question::new(file, Some(false)),
+        &arguments.run,
+        arguments.format,
+        |session| {
+            session.refuse_inequalities("eliminate")?;
+            let keep = inputs::kept(&session.system, arguments.keep.as_deref())?;
+            let keep = Vec::from_iter(keep.iter().map(String::as_str));
+            session.watchdog.enter(Phase::Solving);
+            let found = tricert::eliminate(&session.system, &keep, &session.options);
+            let found = found.map_err(|error| match error {
+                Error::Unsupported(cause) => Failure::bad_input(format!("--keep: {cause}")),
+                other => other.into(),
+            })?;
+            let answer = Answer::projection(&session.system, &found);
+            let report = Report::elimination(&session.system, &found);
+            let report = session.record(found.proof(), answer, report)?;
+            session.finish(report, Ok(Status::Done))
+        },
+    )
 }
 
-pub fn clean(file: &SystemFile) -> Result<(), Failure> {
-    streams::print(inputs::system(file)?.clean.as_bytes())
+pub fn clean(arguments: &Clean) -> Result<(), Failure> {
+    let source = inputs::Source::open(&arguments.file)?;
+    let mut reading = source.read(field(arguments.real, arguments.complex))?;
+    source.announce(&mut reading);
+    streams::print(reading.clean.as_bytes())
+}
+
+/// Whether the flags ask for real solutions, if they say.
+fn field(is_real: bool, is_complex: bool) -> Option<bool> {
+    (is_real || is_complex).then_some(is_real)
 }
 
 fn sense(exact: bool) -> Sense {

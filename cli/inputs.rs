@@ -6,7 +6,8 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use tricert::input::{
-    self, ClaimReading, GoalReading, Order, Reading, RealGoalReading, SystemError,
+    self, ClaimReading, GoalReading, Notation, Order, Reading, RealGoalReading, Settings,
+    SystemError,
 };
 use tricert::{Sign, System, Values};
 use tricert_certificates::MAX_INPUT_BYTES;
@@ -19,24 +20,50 @@ pub fn is_standard_input(path: &Path) -> bool {
     path == Path::new("-")
 }
 
-/// Reads a system, and tells the user of any header that they did not write and of any doubt.
-pub fn system(file: &SystemFile) -> Result<Reading, Failure> {
-    let order = match &file.order {
-        Some(order) => Order::Given(order),
-        None if file.suggest_order => Order::Suggested,
-        None => Order::AsWritten,
-    };
-    let mut reading =
-        input::read_real_system(&text(&file.system)?, order).map_err(|error| match error {
+/// The text of a system file, which may have to be read a second time, for its real solutions.
+pub struct Source<'a> {
+    file: &'a SystemFile,
+    text: String,
+}
+
+impl<'a> Source<'a> {
+    pub fn open(file: &'a SystemFile) -> Result<Self, Failure> {
+        let text = text(&file.system)?;
+        Ok(Source { file, text })
+    }
+
+    pub fn read(&self, real: Option<bool>) -> Result<Reading, Failure> {
+        let (file, mut settings) = (self.file, Settings::default());
+        settings.order = match &file.order {
+            Some(order) => Order::Given(order),
+            None if file.suggest_order => Order::Suggested,
+            None => Order::AsWritten,
+        };
+        (settings.notation, settings.file_name) = (file.from, Some(&*file.system));
+        settings.real = real;
+        input::read(&self.text, &settings).map_err(|error| match error {
             SystemError::Order(error) => located("--order", &error),
             error => located(&name(&file.system), &error),
-        })?;
-    if let Some(header) = &reading.chosen_header {
-        let lines: String = header.lines().map(|line| format!("  {line}\n")).collect();
-        streams::tell(&format!("note: the header is taken to be\n{lines}"));
+        })
     }
-    warn(&name(&file.system), &mut reading.warnings);
-    Ok(reading)
+
+    /// Tells the user of all that they did not write, and of any doubt.
+    pub fn announce(&self, reading: &mut Reading) {
+        if reading.notation != Notation::Plain {
+            streams::tell(&format!(
+                "note: this is read as {}\n",
+                reading.notation.description()
+            ));
+        }
+        if let Some(header) = &reading.chosen_header {
+            let lines: String = header.lines().map(|line| format!("  {line}\n")).collect();
+            streams::tell(&format!("note: the header is taken to be\n{lines}"));
+        }
+        for note in &reading.notes {
+            streams::tell(&format!("note: {note}\n"));
+        }
+        warn(&name(&self.file.system), &mut reading.warnings);
+    }
 }
 
 pub fn claim(system: &System, path: &Path) -> Result<ClaimReading, Failure> {
@@ -87,10 +114,6 @@ pub fn goal(system: &System, text: &str, is_real: bool) -> Result<Asked, Failure
     let (text, fault) = (input::decode(text.as_bytes()), |error| {
         located("--goal", &error)
     });
-    let compares = |reading: &RealGoalReading| {
-        let mut conditions = reading.goal.conditions.iter();
-        conditions.any(|c| matches!(c.sign, Sign::Positive | Sign::Nonnegative))
-    };
     let mut real = input::read_real_goal(system, &text).map_err(fault)?;
     if is_real || compares(&real) {
         warn("--goal", &mut real.warnings);
@@ -99,6 +122,15 @@ pub fn goal(system: &System, text: &str, is_real: bool) -> Result<Asked, Failure
     let mut complex = input::read_goal(system, &text).map_err(fault)?;
     warn("--goal", &mut complex.warnings);
     Ok(Asked::Complex(complex))
+}
+
+fn compares(reading: &RealGoalReading) -> bool {
+    let mut conditions = reading.goal.conditions.iter();
+    conditions.any(|c| matches!(c.sign, Sign::Positive | Sign::Nonnegative))
+}
+
+pub fn is_inequality(system: &System, goal: &str) -> bool {
+    input::read_real_goal(system, &input::decode(goal.as_bytes())).is_ok_and(|goal| compares(&goal))
 }
 
 impl Asked {

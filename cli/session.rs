@@ -4,6 +4,7 @@ use std::convert::Infallible;
 use std::path::Path;
 use std::sync::Arc;
 
+use tricert::input::{Angle, Reading};
 use tricert::output::Report;
 use tricert::{Condition, Options, Proof, System, Values, process};
 
@@ -16,6 +17,48 @@ use crate::recorder::{Check, Recorder};
 use crate::watchdog::Watchdog;
 use crate::{inputs, separate_verifier, streams};
 
+/// What a command is given, besides the flags that all share.
+pub struct Question<'a> {
+    pub file: &'a SystemFile,
+    pub claim: Option<&'a Path>,
+    pub goal: Option<&'a str>,
+    /// Whether it is about real solutions. If `None`, the system and the goal say.
+    pub real: Option<bool>,
+}
+
+impl<'a> Question<'a> {
+    pub fn new(file: &'a SystemFile, real: Option<bool>) -> Self {
+        Question {
+            file,
+            claim: None,
+            goal: None,
+            real,
+        }
+    }
+
+    /// The system as it was written, and the values of `--at`.
+    fn read(&self, at: &[String]) -> Result<(Reading, Values), Failure> {
+        let source = inputs::Source::open(self.file)?;
+        let (mut reading, mut warnings) = (source.read(self.real)?, Vec::new());
+        let values = inputs::values(&reading.system, at, &mut warnings);
+        let system = &reading.system;
+        let is_fixed = |values: &Values| values.named(system).len() == system.parameters.len();
+        let turns_real = reading.declares_real
+            && !system.is_differential()
+            && values.as_ref().is_ok_and(is_fixed)
+            || self
+                .goal
+                .is_some_and(|goal| inputs::is_inequality(system, goal));
+        if self.real.is_none() && !reading.is_real && turns_real {
+            reading = source.read(Some(true))?;
+        }
+        source.announce(&mut reading);
+        reading.warnings.extend(warnings);
+        reading.is_real |= self.real == Some(true);
+        Ok((reading, values?))
+    }
+}
+
 pub struct Session {
     /// With the values of `--at` put in.
     pub system: Arc<System>,
@@ -24,6 +67,8 @@ pub struct Session {
     pub values: Values,
     pub named_values: Vec<(String, String)>,
     pub inequalities: Vec<Condition>,
+    pub is_real: bool,
+    angles: Vec<Angle>,
     /// The doubts about every input that has been read.
     pub warnings: Vec<String>,
     pub options: Options,
@@ -37,7 +82,7 @@ pub struct Session {
 impl Session {
     /// Checks all that can be checked before the work, and runs it. It ends with [`Self::finish`].
     pub fn run(
-        (file, claim): (&SystemFile, Option<&Path>),
+        question: Question,
         run: &Run,
         format: Format,
         work: impl FnOnce(&mut Session) -> Result<Infallible, Failure>,
@@ -51,9 +96,8 @@ impl Session {
             Failure::new(Status::Undecided, message)
         })?;
         let prepare = || {
-            let mut reading = inputs::system(file)?;
+            let (reading, values) = question.read(&run.at)?;
             let written = Arc::new(reading.system);
-            let values = inputs::values(&written, &run.at, &mut reading.warnings)?;
             let (system, inequalities) = match run.at.is_empty() {
                 true => (written.clone(), reading.inequalities),
                 false => (values.system(&written, &reading.inequalities))
@@ -66,11 +110,13 @@ impl Session {
                 written,
                 values,
                 inequalities,
+                is_real: reading.is_real,
+                angles: reading.angles,
                 warnings: reading.warnings,
                 options,
                 watchdog: watchdog.clone(),
                 format,
-                recorder: recorder((&file.system, claim), run, &watchdog)?,
+                recorder: recorder((&question.file.system, question.claim), run, &watchdog)?,
                 older_file: None,
             })
         };
@@ -128,7 +174,9 @@ impl Session {
 
     /// Prints the result and exits, so that no time goes into freeing it.
     pub fn finish(&self, report: Report, ending: Result<Status, Failure>) -> ! {
-        let report = report.with_values(&self.named_values);
+        let report = report
+            .with_values(&self.named_values)
+            .with_angles(&self.angles);
         let text = streams::render(report.with_warnings(&self.warnings), self.format);
         self.watchdog.dismiss();
         let ending = streams::print(text.as_bytes()).and(ending);

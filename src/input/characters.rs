@@ -91,9 +91,7 @@ pub fn undotted(name: &str) -> Option<(char, &'static str)> {
 pub fn refusal(c: char) -> String {
     match c {
         '\u{fffd}' => "this is not UTF-8 or UTF-16; save the file as UTF-8".into(),
-        '√' | '∛' => {
-            "a root is not a polynomial; add an unknown s and the equation s^2 = x".into()
-        }
+        '√' | '∛' => "write a root as sqrt(x) or x^(1/3)".into(),
         '∂' | '∇' => "partial derivatives are not supported".into(),
         '±' | '∓' => "for a choice of sign, add an unknown s and the equation s^2 = 1".into(),
         '|' => "an absolute value is not a polynomial; add an unknown s and s^2 = x^2".into(),

@@ -105,7 +105,7 @@ pub fn about_powers(relations: &[Vec<Item>], doubts: &mut Doubts) {
             {
                 let (power, below) = (["1", "-1"][signs], below.text);
                 let doubt = format!(
-                    "`^{power}/{below}` is taken as the power {power}, divided by {below}; for a root, add an unknown s and an equation such as s^{below} = x"
+                    "`^{power}/{below}` is taken as the power {power}, divided by {below}; for a root, write `^({power}/{below})`"
                 );
                 return doubts.add(one.at, doubt);
             }
@@ -169,7 +169,7 @@ pub fn about_names(relations: &[Vec<Item>], declared: &Scope, scope: &Scope, dou
     } else {
         report(
             guessed.labels(),
-            "an unknown, equal to its right side; to make the right side zero, delete the name and its `=`",
+            "an unknown, equal to its right side; to make the right side zero, delete the name and its `=`, or read the file as a script, as with --from sympy",
         );
         report(
             guessed.imaginary(),

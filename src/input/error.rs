@@ -5,7 +5,7 @@ use std::fmt;
 use unicode_width::UnicodeWidthStr;
 
 /// A cause, and the byte of the text that it points at.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Fault {
     pub at: usize,
     pub cause: String,
@@ -24,6 +24,15 @@ impl Doubts {
     pub fn add(&mut self, at: usize, doubt: impl Into<String>) {
         let cause = doubt.into();
         self.0.push(Fault { at, cause });
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Takes over the doubts about a text that was made from this one.
+    pub fn adopt(&mut self, others: Doubts, origin: impl Fn(usize) -> usize) {
+        (others.0.into_iter()).for_each(|doubt| self.add(origin(doubt.at), doubt.cause));
     }
 
     /// The warnings, from the first line to the last.

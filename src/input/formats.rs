@@ -7,30 +7,62 @@ use super::error::{Doubts, Fault, fail};
 use super::header::Name;
 use super::lexer::{Gap, Kind, Lexed, Token, lex, lex_unmatched, match_brackets};
 use super::statements::{has_header, has_name, name_count};
-use super::{hints, labels, prose, scripts};
+use super::{Notation, hints, labels, prose};
 
 pub enum Layout {
     Free,
     /// The format gives the unknowns, and a polynomial goes on until one of these signs.
     Fixed {
+        notation: Notation,
         unknowns: Vec<Name>,
         ends: &'static [&'static str],
     },
 }
 
+impl Layout {
+    pub fn notation(&self) -> Notation {
+        match self {
+            Layout::Free => Notation::Plain,
+            Layout::Fixed { notation, .. } => *notation,
+        }
+    }
+}
+
+/// Whether a text starts as a PHCpack file does.
+pub fn is_phcpack(text: &str) -> bool {
+    !matches!(phcpack(text, &mut Doubts::default()), Ok(None))
+}
+
 /// The tokens that hold the system, and how they are laid out.
-pub fn recognise<'t>(text: &'t str, doubts: &mut Doubts) -> Result<(Lexed<'t>, Layout), Fault> {
-    if let Some(phcpack) = phcpack(text, doubts)? {
+pub fn recognise<'t>(
+    text: &'t str,
+    forced: Option<Notation>,
+    doubts: &mut Doubts,
+) -> Result<(Lexed<'t>, Layout), Fault> {
+    let may_be = |notation| forced.is_none_or(|forced| forced == notation);
+    if may_be(Notation::Phcpack)
+        && let Some(phcpack) = phcpack(text, doubts)?
+    {
         return Ok(phcpack);
+    } else if forced == Some(Notation::Phcpack) {
+        return fail(
+            0,
+            "a PHCpack file starts with a line that holds the number of its polynomials",
+        );
     }
     let is_headed = has_header(text);
-    if !is_headed {
-        scripts::refuse(text)?;
-    }
     let mut lexed = lex_unmatched(text)?;
-    if !is_headed && let Some(layout) = msolve(&mut lexed.tokens, doubts)? {
+    if may_be(Notation::Msolve)
+        && !is_headed
+        && let Some(layout) = msolve(&mut lexed.tokens, doubts)?
+    {
         match_brackets(&mut lexed.tokens)?;
         return Ok((lexed, layout));
+    } else if forced == Some(Notation::Msolve) {
+        return fail(
+            0,
+            "an msolve input file starts with a line of names, and then a line with the characteristic",
+        );
     }
     if !is_headed {
         refuse_short_notation(&lexed.tokens)?;
@@ -57,14 +89,8 @@ fn refuse_short_notation(tokens: &[Token]) -> Result<(), Fault> {
     let has_indices = names.clone().any(|name| {
         matches!(&name.text[hints::stem(&name.text).len()..], "0" | "1") || name.text.contains('_')
     });
-    match names.find(|name| name.text.chars().count() > 1 && !hints::is_greek(&name.text)) {
-        Some(name) if !has_indices => fail(
-            name.at,
-            format!(
-                "ambiguous: in a Singular ideal without its ring, `{}` may be a name or a monomial; write `^` and `*`, or list the names in a line `variables:`",
-                name.text
-            ),
-        ),
+    match names.find(|name| hints::may_be_monomial(&name.text)) {
+        Some(name) if !has_indices => fail(name.at, hints::short_notation(&name.text)),
         _ => Ok(()),
     }
 }
@@ -118,7 +144,11 @@ fn msolve(tokens: &mut Vec<Token>, doubts: &mut Doubts) -> Result<Option<Layout>
     let unknowns = names.map(|name| Name::new(&name.text, name.at)).collect();
     tokens.drain(..tokens.len() - body.len());
     let ends = &[",", ";"];
-    Ok(Some(Layout::Fixed { unknowns, ends }))
+    Ok(Some(Layout::Fixed {
+        notation: Notation::Msolve,
+        unknowns,
+        ends,
+    }))
 }
 
 /// The lines without their comments, each with its first byte.
@@ -170,7 +200,8 @@ fn phcpack<'t>(text: &'t str, doubts: &mut Doubts) -> Result<Option<(Lexed<'t>, 
         .map(|line| line.1)
         .take_while(|line| !line.contains(':'));
     let trailer: String = trailer.collect();
-    if trailer.contains(';') {
+    // Some of PHCpack's own examples keep a further polynomial above their heading.
+    if trailer.contains(';') && !text[end..].contains("TITLE") {
         return miscounted("more end");
     }
     if trailer.contains(['*', '^', '+', '-', '=']) {
@@ -187,33 +218,31 @@ fn phcpack<'t>(text: &'t str, doubts: &mut Doubts) -> Result<Option<(Lexed<'t>, 
         return fail(start, "this is a PHCpack file without an unknown");
     }
     let ends = &[";"];
-    Ok(Some((lexed, Layout::Fixed { unknowns, ends })))
+    Ok(Some((
+        lexed,
+        Layout::Fixed {
+            notation: Notation::Phcpack,
+            unknowns,
+            ends,
+        },
+    )))
 }
 
 /// The names in the order of their first use, as PHCpack numbers them.
 fn phcpack_unknowns(tokens: &[Token]) -> Result<Vec<Name>, Fault> {
     let (mut seen, mut unknowns) = (HashSet::new(), Vec::new());
     for (position, name) in tokens.iter().enumerate() {
-        if name.kind != Kind::Name {
+        if name.kind != Kind::Name || name.is_one_of(&["i", "I"]) {
             continue;
-        }
-        if name.is_one_of(&["i", "I"]) {
-            let cause = format!(
-                "in a PHCpack file `{0}` is the imaginary unit, and coefficients must be rational; to make it an unknown, delete the count and add {0}^2 + 1",
-                name.text
-            );
-            return fail(name.at, cause);
         }
         // PHCpack has no product without `*`.
         if let Some(next) = tokens
             .get(position + 1)
             .filter(|next| next.kind == Kind::Name || next.is("("))
         {
-            let cause = hints::transcendental(&name.text);
             return fail(
                 next.at,
-                cause
-                    .unwrap_or("in a PHCpack file, expected an operator or `;` before this".into()),
+                "in a PHCpack file, expected an operator or `;` before this",
             );
         }
         if seen.insert(&name.text) {

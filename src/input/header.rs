@@ -82,7 +82,16 @@ impl Header {
                 .collect(),
             differential: self.differential,
             inferred: self.blocks.is_empty(),
+            constants: Some(&["pi", "Pi", "π"]),
         }
+    }
+
+    pub fn names_mut(&mut self) -> impl Iterator<Item = &mut Name> {
+        let lists = self
+            .blocks
+            .iter_mut()
+            .chain([&mut self.constants, &mut self.parameters]);
+        lists.flatten().chain(&mut self.derivation)
     }
 
     pub fn write(&self, strict: &mut StrictText) {
@@ -190,6 +199,8 @@ pub struct Scope {
     pub differential: bool,
     /// Whether the unknowns are taken from the equations, so that any name could be one.
     pub inferred: bool,
+    /// The constants that are rewritten. `None` in a claim or a goal, which can add no unknown.
+    pub constants: Option<&'static [&'static str]>,
 }
 
 impl Scope {
@@ -201,6 +212,7 @@ impl Scope {
                 .collect(),
             differential: system.is_differential(),
             inferred: false,
+            constants: None,
         }
     }
 

@@ -3,21 +3,19 @@
 use tricert_certificates::is_name;
 
 use super::header::Scope;
+use super::terms::is_function;
 
 /// Why a well-known function or constant cannot be used.
 pub fn transcendental(name: &str) -> Option<String> {
     let way_round = match &*name.to_lowercase() {
-        "sin" | "cos" | "tan" | "cot" | "sec" | "csc" => {
-            "add unknowns s and c for the sine and cosine, with s^2 + c^2 = 1 (and s' = c*x', \
-             c' = -s*x' in a differential system)"
+        word if is_function(word) => {
+            return Some(format!(
+                "`{name}` is read only in a system, and before a bracket, as in {word}(x)^2; in a goal or a claim, \
+                 use the unknown that was added for it"
+            ));
         }
-        "sqrt" | "cbrt" | "surd" | "rootof" | "crootof" => {
-            "add an unknown s and the equation s^2 = x, or the like"
-        }
+        "surd" | "rootof" | "crootof" => "add an unknown s and the equation s^2 = x, or the like",
         "abs" => "add an unknown s and the equation s^2 = x^2",
-        "exp" | "sinh" | "cosh" | "tanh" => {
-            "add an unknown w for exp(x), with w != 0 (and w' = w*x' in a differential system)"
-        }
         "log" | "ln" | "asin" | "acos" | "atan" | "arcsin" | "arccos" | "arctan" => {
             "add an unknown for it (with its derivative, such as w' = x'/x, in a differential system)"
         }
@@ -44,6 +42,17 @@ pub fn is_greek(name: &str) -> bool {
     letters
         .split(' ')
         .any(|letter| letter.eq_ignore_ascii_case(stem))
+}
+
+/// Whether Singular could read a name as it does `x2y`.
+pub fn may_be_monomial(name: &str) -> bool {
+    name.chars().count() > 1 && !is_greek(name)
+}
+
+pub fn short_notation(name: &str) -> String {
+    format!(
+        "ambiguous: in a Singular ideal without its ring, `{name}` may be a name or a monomial; add the ring, or write `^` and `*`, or list the names in a line `variables:`"
+    )
 }
 
 /// The letters that a name starts with.

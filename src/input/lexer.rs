@@ -6,13 +6,19 @@ use super::characters::{is_blank, name_part, refusal, sign, superscript, undotte
 use super::error::{Fault, fail};
 
 const MAX_TOKENS: usize = 20_000_000;
-const MAX_NESTING: usize = 200;
+/// A script has a tree for each expression, which takes more memory than its tokens.
+pub const MAX_SCRIPT_TOKENS: usize = 2_000_000;
+pub const MAX_NESTING: usize = 200;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     Name,
     Number,
     Sign,
+    /// In a script, with its quotes.
+    Text,
+    /// A function such as `sin`, or a constant such as `pi`, once it is known that no header declares it.
+    Known,
 }
 
 /// What separates a token from the one before it.
@@ -174,7 +180,7 @@ fn length_while(text: &str, accepts: impl Fn(char) -> bool) -> usize {
     text.find(|c| !accepts(c)).unwrap_or(text.len())
 }
 
-fn number_length(text: &str) -> usize {
+pub fn number_length(text: &str) -> usize {
     let past_digits = |at: usize| at + length_while(&text[at..], |c| c.is_ascii_digit());
     let mut end = past_digits(0);
     if text[end..].starts_with('.') {

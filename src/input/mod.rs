@@ -1,13 +1,15 @@
 //! The forgiving reader. It rewrites input, as people write it, for the strict reader, which is all
 //! that an auditor has to trust.
 //!
-//! Bytes become text, tokens, statements, items and at last strict text. Every step keeps the
-//! place in the source, so that a fault is shown where it was written.
+//! Bytes become text, tokens, statements, items and at last strict text. A script, and anything
+//! with roots or angles, goes through terms on the way. Every step keeps the place in the source, so
+//! that a fault is shown where it was written.
 
 mod characters;
 mod claim;
 mod decode;
 mod doubts;
+mod equations;
 mod error;
 mod formats;
 mod header;
@@ -15,32 +17,44 @@ mod hints;
 mod inference;
 mod labels;
 mod lexer;
+mod notation;
 mod notations;
 mod ordering;
 mod prose;
+mod recognition;
 mod relation;
+mod rewrite;
+mod script;
 mod scripts;
+mod sheet;
+mod smtlib;
+mod staged;
 mod statements;
 mod strict;
+mod terms;
 #[cfg(test)]
 mod tests;
+
+use std::path::Path;
 
 use tricert_certificates::{self as strict_reader, Component, Condition, Goal, RealGoal, System};
 
 pub use self::decode::decode;
+use self::equations::check_list_name;
 pub use self::error::InputError;
 use self::error::{Doubts, Fault, fail};
-use self::formats::Layout;
-use self::header::{Header, Scope};
+use self::header::Scope;
 use self::lexer::{Token, lex};
-use self::notations::Item;
+pub use self::notation::Notation;
+use self::staged::StrictReader;
 use self::statements::{Statement, Word};
 use self::strict::StrictText;
 
 /// Where the ranking of the unknowns comes from.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub enum Order<'a> {
+    #[default]
     AsWritten,
     /// Greatest first, as in `z > y > x`.
     Given(&'a str),
@@ -48,12 +62,35 @@ pub enum Order<'a> {
     Suggested,
 }
 
+/// How [`read`] reads.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Settings<'a> {
+    /// It ranks the unknowns after any have been added for roots and angles.
+    pub order: Order<'a>,
+    /// If `None`, it is recognised from the text and the file's name.
+    pub notation: Option<Notation>,
+    pub file_name: Option<&'a Path>,
+    /// Whether the real solutions are wanted, so that a root is the nonnegative one. If `None`, as the
+    /// text declares. An inequality always asks for them.
+    pub real: Option<bool>,
+}
+
+/// An angle that has been replaced by two unknowns. These are the names of all three.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Angle {
+    pub name: String,
+    pub sine: String,
+    pub cosine: String,
+}
+
 /// A system, and how its text was understood.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Reading {
     pub system: System,
-    /// Empty, except from [`read_real_system`].
+    /// Empty from [`read_system`].
     pub inequalities: Vec<Condition>,
     /// A file that the strict reader reads as these two.
     pub clean: String,
@@ -61,6 +98,14 @@ pub struct Reading {
     pub chosen_header: Option<String>,
     /// Doubts about whether the text was read as its author meant it.
     pub warnings: Vec<String>,
+    pub notation: Notation,
+    /// The unknowns that were added, replaced or renamed.
+    pub notes: Vec<String>,
+    pub angles: Vec<Angle>,
+    /// Whether the text says that unknowns are real.
+    pub declares_real: bool,
+    /// Whether the text has an inequality, or was rewritten for its real solutions.
+    pub is_real: bool,
 }
 
 /// The components that a claim lists.
@@ -102,160 +147,67 @@ pub enum SystemError {
     Order(InputError),
 }
 
-/// Reads a system in any notation of `docs/system-files.md`. Pass a file through [`decode`] first.
+/// Reads a system in any notation of `docs/system-files.md`, with its inequalities. Pass a file
+/// through [`decode`] first.
 ///
-/// An inequality is an error, so that it cannot be overlooked.
+/// ```
+/// use tricert::input::{Notation, Settings, read};
+///
+/// let reading = read("R = QQ[y, x]\nideal(x^2 - 2, x*y - 1)", &Settings::default())?;
+/// assert_eq!(reading.notation, Notation::Macaulay2);
+/// assert_eq!(reading.clean, "variables: y > x\nx^2 - 2 = 0\nx*y - 1 = 0\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn read(text: &str, settings: &Settings) -> Result<Reading, SystemError> {
+    read_with(text, settings, strict_reader::read_real_system)
+}
+
+/// Like [`read`], for the complex solutions. An inequality is an error, so that it cannot be overlooked.
 pub fn read_system(text: &str, order: Order) -> Result<Reading, SystemError> {
-    read_with(text, order, |strict| {
+    let settings = Settings {
+        order,
+        real: Some(false),
+        ..Settings::default()
+    };
+    read_with(text, &settings, |strict| {
         Ok((strict_reader::read_system(strict)?, Vec::new()))
     })
 }
 
-/// Like [`read_system`], and also reads inequalities.
+/// Like [`read`], for the real solutions.
 pub fn read_real_system(text: &str, order: Order) -> Result<Reading, SystemError> {
-    read_with(text, order, strict_reader::read_real_system)
+    let settings = Settings {
+        order,
+        real: Some(true),
+        ..Settings::default()
+    };
+    read(text, &settings)
 }
 
-type StrictReader = fn(&str) -> Result<(System, Vec<Condition>), strict_reader::ReadError>;
-
-fn read_with(text: &str, order: Order, reader: StrictReader) -> Result<Reading, SystemError> {
+fn read_with(
+    text: &str,
+    settings: &Settings,
+    reader: StrictReader,
+) -> Result<Reading, SystemError> {
     let in_text = |fault: Fault| SystemError::Text(scripts::explain(text, fault).within(text));
-    let mut doubts = Doubts::default();
-    let (lexed, layout) = formats::recognise(text, &mut doubts).map_err(in_text)?;
-    let mut draft = Draft::new(text, &lexed, layout, &mut doubts).map_err(in_text)?;
-    match order {
+    let (notation, mut staged, doubts) = recognition::stage(text, settings).map_err(in_text)?;
+    match settings.order {
         Order::AsWritten => {}
         Order::Given(order) => {
-            let blocks = ordering::given(order, &draft.header.blocks);
-            draft.header.blocks =
+            let blocks = ordering::given(order, &staged.header.blocks);
+            staged.header.blocks =
                 blocks.map_err(|fault| SystemError::Order(fault.within(order)))?;
         }
         Order::Suggested => {
-            let written = draft.read(reader).map_err(in_text)?;
-            draft.header.blocks =
+            let written = staged.read(notation, reader).map_err(in_text)?;
+            staged.header.blocks =
                 ordering::suggested(&written.system.assuming(&written.inequalities).0);
-            draft.header_is_chosen = true;
+            staged.header_is_chosen = true;
         }
     }
-    let mut reading = draft.read(reader).map_err(in_text)?;
+    let mut reading = staged.read(notation, reader).map_err(in_text)?;
     reading.warnings = doubts.within(text);
     Ok(reading)
-}
-
-/// A system whose names are known, and whose ranking may still change.
-struct Draft<'a> {
-    header: Header,
-    header_is_chosen: bool,
-    scope: Scope,
-    relations: Vec<Vec<Item<'a>>>,
-    comments: &'a [(usize, &'a str)],
-    /// The first byte that is no comment.
-    start: usize,
-}
-
-impl<'a> Draft<'a> {
-    fn new(
-        text: &str,
-        lexed: &'a lexer::Lexed<'a>,
-        layout: Layout,
-        doubts: &mut Doubts,
-    ) -> Result<Self, Fault> {
-        let mut header = Header::default();
-        let (mut relations, mut list_names, mut name_list) = (Vec::new(), Vec::new(), None);
-        let is_free = matches!(layout, Layout::Free);
-        let statements = match layout {
-            Layout::Free => statements::split(text, &lexed.tokens)?,
-            Layout::Fixed { unknowns, ends } => {
-                header.blocks.push(unknowns);
-                statements::split_at_signs(&lexed.tokens, ends)
-            }
-        };
-        for statement in statements {
-            match statement {
-                Statement::Heading {
-                    word: Word::Equations,
-                    ..
-                } => {}
-                Statement::Heading {
-                    word: Word::Component,
-                    at,
-                    ..
-                }
-                | Statement::InnerList { at } => {
-                    return fail(
-                        at,
-                        "a system is one list of equations; components belong in a claim",
-                    );
-                }
-                Statement::Heading { word, at, content } => header.add(word, at, content)?,
-                Statement::ListName(name) => list_names.push(name),
-                Statement::NameList { at, length } => name_list = Some((at, length)),
-                Statement::Relation(tokens) => relations.push(tokens),
-            }
-        }
-        if let Some((at, _)) = name_list.filter(|(_, length)| *length < relations.len()) {
-            return fail(at, prose::NAME_LIST);
-        }
-        let declared = header.scope();
-        if is_free {
-            doubts::about_lines(text, &relations, doubts);
-        }
-        let relations = relations
-            .iter()
-            .map(|tokens| notations::items(tokens, &declared));
-        let relations = relations.collect::<Result<Vec<_>, _>>()?;
-        let header_is_chosen = inference::complete(&mut header, &relations)? || !is_free;
-        let mut scope = header.scope();
-        scope.inferred = declared.inferred;
-        doubts::about_powers(&relations, doubts);
-        if scope.inferred {
-            doubts::about_names(&relations, &declared, &scope, doubts);
-        }
-        list_names
-            .iter()
-            .try_for_each(|name| check_list_name(name, &scope))?;
-        let (comments, start) = (
-            &lexed.comments[..],
-            lexed.tokens.first().map_or(0, |first| first.at),
-        );
-        Ok(Draft {
-            header,
-            header_is_chosen,
-            scope,
-            relations,
-            comments,
-            start,
-        })
-    }
-
-    fn read(&self, reader: StrictReader) -> Result<Reading, Fault> {
-        let mut strict = StrictText::default();
-        let mut comments = self.comments.iter().peekable();
-        let mut write_comments = |before: usize, strict: &mut StrictText| {
-            while let Some((_, comment)) = comments.next_if(|comment| comment.0 < before) {
-                strict.comment(comment);
-            }
-        };
-        write_comments(self.start, &mut strict);
-        let header_start = strict.text.len();
-        self.header.write(&mut strict);
-        let chosen_header = self
-            .header_is_chosen
-            .then(|| strict.text[header_start..].to_owned());
-        for items in &self.relations {
-            write_comments(items[0].at, &mut strict);
-            relation::write(items, &self.scope, &mut strict)?;
-        }
-        write_comments(usize::MAX, &mut strict);
-        let (system, inequalities) = reader(&strict.text).map_err(|error| strict.trace(error))?;
-        Ok(Reading {
-            system,
-            inequalities,
-            clean: strict.text,
-            chosen_header,
-            warnings: Vec::new(),
-        })
-    }
 }
 
 /// Reads components, each under `component:` or as a list in a list, or points as solvers print
@@ -328,15 +280,4 @@ fn read_over<T>(
     }
     doubts::about_powers(&relations, doubts);
     read(system, &strict.text).map_err(|error| strict.trace(error))
-}
-
-/// The name in `eqs = [a, b]` is dropped, so `x = {1, 2}` must not pass for such a list.
-fn check_list_name(name: &Token, scope: &Scope) -> Result<(), Fault> {
-    match scope.role(&name.text) {
-        Some(_) => fail(
-            name.at,
-            "a name of the system cannot stand for a list; for a choice of values write (x - 1)*(x - 2) = 0",
-        ),
-        None => Ok(()),
-    }
 }

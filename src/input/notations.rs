@@ -5,6 +5,7 @@ use tricert_certificates::is_name;
 use super::error::{Fault, fail};
 use super::header::Scope;
 use super::lexer::{Gap, Kind, Token, bracketed, comma_separated};
+use super::terms::is_function;
 
 /// A token of an equation. A name carries its derivatives and the variable it was given.
 #[derive(Clone, Copy)]
@@ -44,7 +45,7 @@ const RELATIONS: [(&str, &str); 6] = [
 ];
 const DIFFERENTIATORS: &[&str] = &["diff", "Diff", "Derivative", "D"];
 
-const PARTIAL: &str = "partial derivatives are not supported: every function has the same one \
+pub const PARTIAL: &str = "partial derivatives are not supported: every function has the same one \
                        independent variable";
 
 pub fn items<'a>(relation: Tokens<'a>, scope: &Scope) -> Result<Vec<Item<'a>>, Fault> {
@@ -97,6 +98,12 @@ fn push_expression<'a>(
                 ..item
             });
             rest = after;
+        } else if is_known(first, after, scope) {
+            items.push(Item {
+                kind: Kind::Known,
+                ..first.into()
+            });
+            rest = after;
         } else if first.kind == Kind::Name {
             let (item, after) = function(rest, scope)?;
             items.push(Item {
@@ -119,6 +126,33 @@ fn push_expression<'a>(
         }
     }
     Ok(())
+}
+
+/// Whether a token is a function or a constant that can be rewritten.
+fn is_known(token: &Token, after: Tokens, scope: &Scope) -> bool {
+    let is_known = |constants| {
+        token.is_one_of(constants) || is_function(&token.text) && bracketed(after).is_some()
+    };
+    token.kind == Kind::Name
+        && scope.constants.is_some_and(is_known)
+        && scope.role(&token.text).is_none()
+}
+
+/// Whether a relation holds what the strict syntax lacks: a function, a constant or a root.
+pub fn needs_rewriting(items: &[Item]) -> bool {
+    let is_root = |exponent: &[Item]| {
+        let is_numeric =
+            |item: &&Item| item.kind == Kind::Number || ["(", "-", "/"].contains(&item.text);
+        let is_bracketed = exponent.first().is_some_and(|first| first.text == "(");
+        let mut start = exponent
+            .iter()
+            .take_while(is_numeric)
+            .take(if is_bracketed { 8 } else { 1 });
+        start.any(|item| item.text == "/" || item.text.contains('.'))
+    };
+    let mut places = items.iter().enumerate();
+    places
+        .any(|(at, item)| item.kind == Kind::Known || item.text == "^" && is_root(&items[at + 1..]))
 }
 
 /// The exponent in `**(2)` or `^{2}`, whose brackets do not make a derivative.

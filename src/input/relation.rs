@@ -9,6 +9,7 @@ use super::lexer::{Gap, Kind};
 use super::notations::Item;
 use super::statements::DECIMAL_COMMA;
 use super::strict::StrictText;
+use super::terms::is_function;
 
 /// Beyond this the order is written `^(n)`.
 const MOST_PRIMES: u32 = 32;
@@ -17,7 +18,11 @@ pub fn write(items: &[Item], scope: &Scope, strict: &mut StrictText) -> Result<(
     // A leading `+` would make the line look like the rest of the one before.
     let items = &items[items.iter().position(|item| item.text != "+").unwrap_or(0)..];
     // So would a `-` before a line of numbers.
-    if items[0].text == "-" && items.iter().all(|item| item.kind != Kind::Name) {
+    if items[0].text == "-"
+        && items
+            .iter()
+            .all(|item| !matches!(item.kind, Kind::Name | Kind::Known))
+    {
         strict.push("0 ", items[0].at);
     }
     // For each open bracket, whether the last operator at its level was `/`.
@@ -26,7 +31,7 @@ pub fn write(items: &[Item], scope: &Scope, strict: &mut StrictText) -> Result<(
         let (before, rest) = items.split_at(position);
         let follows_operand = before
             .last()
-            .is_some_and(|last| last.kind != Kind::Sign || last.text == ")");
+            .is_some_and(|last| last.kind != Kind::Sign && !is_call(last) || last.text == ")");
         let level = in_divisor.len() - 1;
         if follows_operand && (item.kind != Kind::Sign || item.text == "(") {
             check_juxtaposition(before, rest, in_divisor[level], scope)?;
@@ -34,7 +39,7 @@ pub fn write(items: &[Item], scope: &Scope, strict: &mut StrictText) -> Result<(
         }
         match (item.kind, item.text) {
             (Kind::Name, _) => write_name(rest, scope, strict)?,
-            (Kind::Number, number) => strict.push(number, item.at),
+            (Kind::Number | Kind::Known, word) => strict.push(word, item.at),
             // Such a line is more likely to be quoted, or to follow a prompt.
             (_, ">") if item.gap == Gap::Line => {
                 return fail(
@@ -82,6 +87,10 @@ pub fn write(items: &[Item], scope: &Scope, strict: &mut StrictText) -> Result<(
     }
     strict.append("\n");
     Ok(())
+}
+
+fn is_call(item: &Item) -> bool {
+    item.kind == Kind::Known && is_function(item.text)
 }
 
 /// Writes the name that `rest` starts with.

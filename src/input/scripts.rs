@@ -1,5 +1,6 @@
-//! Scripts for other programs, which are recognised only so that they are refused as what they are.
+//! The words that show which program a script is for.
 
+use super::Notation::{self, *};
 use super::error::{Fault, fail};
 
 /// What must stand around a word for it to give a script away.
@@ -22,34 +23,48 @@ const EQUATIONS: &str =
 
 /// A kind of file, and the words that show it. The first kind that is found names the file.
 struct Kind {
-    name: &'static str,
-    instead: &'static str,
-    marks: &'static [(Use, &'static [&'static str])],
+    verdict: Verdict,
+    marks: Marks,
 }
 
-const fn script(name: &'static str, marks: &'static [(Use, &'static [&'static str])]) -> Kind {
-    Kind {
-        name,
-        instead: EQUATIONS,
-        marks,
-    }
+type Marks = &'static [(Use, &'static [&'static str])];
+
+enum Verdict {
+    /// The likeliest first. With none, it could be almost any.
+    Read(&'static [Notation]),
+    /// What it is, and what to do instead.
+    Refused(&'static str, &'static str),
+}
+
+pub enum Suspects {
+    /// There is at least one, and the likeliest is first.
+    Likeliest(Vec<Notation>),
+    /// Only a common word, at this place, shows that it is a script.
+    Any(usize),
+}
+
+const fn read(notations: &'static [Notation], marks: Marks) -> Kind {
+    let verdict = Verdict::Read(notations);
+    Kind { verdict, marks }
+}
+
+const fn refused(name: &'static str, marks: Marks) -> Kind {
+    let verdict = Verdict::Refused(name, EQUATIONS);
+    Kind { verdict, marks }
 }
 
 const KINDS: &[Kind] = &[
     Kind {
-        name: "a reaction network",
-        instead: "it holds reactions, not equations, so write its rate equations, one to a line",
+        verdict: Verdict::Refused(
+            "a reaction network",
+            "it holds reactions, not equations, so write its rate equations, one to a line",
+        ),
         marks: &[(Anywhere, &["@reaction_network", "@reaction"])],
     },
-    Kind {
-        name: "a model for StructuralIdentifiability.jl",
-        instead: "write lines such as `functions: [x1, x2] > y > u` and `parameters: a, b`, then only the equations",
-        marks: &[(Anywhere, &["@ODEmodel"])],
-    },
-    Kind {
-        name: "an SMT-LIB script",
-        instead: "write a line such as `variables: x > y`, then each assertion as an equation such as x^2 + y = 1",
-        marks: &[(
+    read(&[OdeModel], &[(Anywhere, &["@ODEmodel"])]),
+    read(
+        &[Smtlib],
+        &[(
             Anywhere,
             &[
                 "set-logic",
@@ -60,23 +75,22 @@ const KINDS: &[Kind] = &[
                 "check-sat",
             ],
         )],
-    },
-    script(
-        "a HomotopyContinuation.jl script",
+    ),
+    read(
+        &[HomotopyContinuation],
         &[(Anywhere, &["@var", "@polyvar", "HomotopyContinuation"])],
     ),
-    script(
-        "a Julia script",
-        &[
-            (
-                Anywhere,
-                &["@variables", "@parameters", "@syms", "polynomial_ring"],
-            ),
-            (Command, &["using"]),
-        ],
+    refused(
+        "a script for a Julia package other than HomotopyContinuation.jl",
+        &[(
+            Anywhere,
+            &["@variables", "@parameters", "@syms", "polynomial_ring"],
+        )],
     ),
-    script(
-        "a SymPy script",
+    read(&[HomotopyContinuation], &[(Command, &["using"])]),
+    read(&[Sage], &[(Before(":."), &["sage"])]),
+    read(
+        &[Sympy],
         &[
             (Anywhere, &["sympy"]),
             (
@@ -85,34 +99,33 @@ const KINDS: &[Kind] = &[
             ),
         ],
     ),
-    Kind {
-        name: "a Singular script",
-        instead: "write a line such as `variables: x > y`, then only the polynomials, with x^2*y for x2y",
-        marks: &[
+    read(
+        &[Singular],
+        &[
             (Command, &["ring", "poly", "qring"]),
             (Before("\""), &["LIB"]),
         ],
-    },
-    script(
+    ),
+    refused(
         "a Magma script",
         &[
             (CALL, &["RationalField", "Rationals"]),
             (Before("<"), &["ideal"]),
         ],
     ),
-    script(
-        "a Sage script",
+    read(
+        &[Sage],
         &[(CALL, &["PolynomialRing", "var"]), (Anywhere, &[".<"])],
     ),
-    script(
-        "a Macaulay2 script",
+    read(
+        &[Macaulay2, Sage],
         &[
             (Before("["), &["QQ", "ZZ", "RR", "CC"]),
             (Before("\"("), &["needsPackage", "loadPackage"]),
         ],
     ),
-    script(
-        "a Mathematica script",
+    read(
+        &[Mathematica],
         &[(
             Before("["),
             &[
@@ -122,13 +135,16 @@ const KINDS: &[Kind] = &[
                 "Reduce",
                 "Eliminate",
                 "GroebnerBasis",
+                "SolveValues",
+                "NSolveValues",
+                "DSolveValue",
                 "FindInstance",
                 "FindRoot",
             ],
         )],
     ),
-    script(
-        "a Maple script",
+    read(
+        &[Maple],
         &[
             (
                 CALL,
@@ -137,17 +153,17 @@ const KINDS: &[Kind] = &[
             (Alone, &["restart"]),
         ],
     ),
-    script("a MATLAB script", &[(Command, &["syms"])]),
-    script(
+    refused("a MATLAB script", &[(Command, &["syms"])]),
+    refused(
         "a Bertini input file",
         &[
             (Command, &["variable_group", "hom_variable_group"]),
             (Alone, &["CONFIG", "INPUT"]),
         ],
     ),
-    script("a Python script", &[(Command, &["import", "def"])]),
-    script(
-        "a script",
+    read(&[Sympy], &[(Command, &["import", "def"])]),
+    read(
+        &[],
         &[
             (
                 CALL,
@@ -161,61 +177,76 @@ const KINDS: &[Kind] = &[
     ),
 ];
 
-/// Refuses a text that is a script.
-pub fn refuse(text: &str) -> Result<(), Fault> {
-    let mut found: Option<(usize, usize)> = None;
-    let (mut loop_at, mut named_equation) = (None, None);
+/// The kind of script that a text is, and the place that shows it.
+fn kind(text: &str) -> Option<(&'static Verdict, usize)> {
+    let (mut found, mut named_equation) = (None::<(usize, usize)>, None);
     for word in words(text) {
         let known = &KINDS[..found.map_or(KINDS.len(), |found| found.0)];
         if let Some(kind) = known.iter().position(|kind| word.shows(kind)) {
             found = Some((kind, word.at));
         }
-        if word.starts_loop() {
-            loop_at.get_or_insert(word.at);
-        }
         if matches!(word.text, "Eq" | "Ne") && word.is_used(CALL) && word.before.ends_with('=') {
-            named_equation.get_or_insert(word.at);
+            named_equation.get_or_insert((&Verdict::Read(&[Sympy]), word.at));
         }
     }
-    let Some((kind, at)) = found else {
-        return match named_equation {
-            Some(at) => fail(
+    let found = found.map(|(kind, at)| (&KINDS[kind].verdict, at));
+    found.or(named_equation)
+}
+
+/// `None` if nothing shows the text to be a script. `named` is the notation of its file's ending.
+pub fn suspects(text: &str, named: Option<Notation>) -> Result<Option<Suspects>, Fault> {
+    let marked: &[Notation] = match kind(text) {
+        None => return Ok(None),
+        // Words of Magma's are in use in Sage and Maple too.
+        Some((Verdict::Refused(..), _))
+            if named.is_some_and(|named| named != HomotopyContinuation) =>
+        {
+            &[]
+        }
+        Some((Verdict::Refused(name, instead), at)) => {
+            return fail(
                 at,
-                "this is a SymPy script, which gives its equations names; scripts are not read, \
-                 so delete the name and the `=` before each `Eq(`",
-            ),
-            None => Ok(()),
-        };
+                format!("this is {name}, which tricert does not read; {instead}"),
+            );
+        }
+        Some((Verdict::Read([] | [Sage]), _)) if text.contains(":=") => &[Maple],
+        Some((Verdict::Read([]), at)) if named.is_none() => return Ok(Some(Suspects::Any(at))),
+        Some((Verdict::Read(notations), _)) => notations,
     };
-    let Kind { name, instead, .. } = KINDS[kind];
-    let name = match name {
-        "a script" if text.contains(":=") => "a Maple script",
-        _ => name,
-    };
-    match loop_at {
-        Some(at) => fail(
-            at,
-            format!(
-                "this is a program, {name} with a loop, and tricert runs nothing; have it print its equations, one to a line"
-            ),
-        ),
-        None => fail(
-            at,
-            format!("this is {name}, which tricert does not read; {instead}"),
-        ),
-    }
+    // One ending serves for several notations of a language.
+    let named = named.filter(|named| {
+        !matches!(
+            (named, marked),
+            (Sympy, [Sage]) | (HomotopyContinuation, [OdeModel])
+        )
+    });
+    let others = marked
+        .iter()
+        .copied()
+        .filter(|notation| Some(*notation) != named);
+    Ok(Some(Suspects::Likeliest(
+        named.into_iter().chain(others).collect(),
+    )))
 }
 
 /// The fault, or the deeper cause if its line is one of a script that was pasted under a header.
 pub fn explain(text: &str, fault: Fault) -> Fault {
     let start = text[..fault.at].rfind('\n').map_or(0, |at| at + 1);
     let line = text[start..].lines().next().unwrap_or_default();
-    match refuse(line) {
-        Err(Fault { at, cause }) if super::statements::has_header(text) => Fault {
-            at: start + at,
-            cause,
-        },
-        _ => fault,
+    let Some((verdict, at)) = kind(line).filter(|_| super::statements::has_header(text)) else {
+        return fault;
+    };
+    let name = match verdict {
+        Verdict::Read(notations) => notations
+            .first()
+            .map_or("a script", |first| first.description()),
+        Verdict::Refused(name, _) => name,
+    };
+    Fault {
+        at: start + at,
+        cause: format!(
+            "this is a line of {name}, and under a header only equations are read; delete one or the other"
+        ),
     }
 }
 
@@ -241,17 +272,6 @@ impl Word<'_> {
             Before(characters) => next.starts_with(|c| characters.contains(c)),
             Command => is_first && next.starts_with(char::is_alphabetic),
             Alone => is_first && (next.is_empty() || next.starts_with([';', ':'])),
-        }
-    }
-
-    fn starts_loop(&self) -> bool {
-        match self.text {
-            "for" | "while" => {
-                let mut next = self.after.split_whitespace();
-                next.next().is_some_and(|first| first.contains(['(', '=']))
-                    || matches!(next.next(), Some("in" | "from" | "to" | "="))
-            }
-            _ => false,
         }
     }
 }

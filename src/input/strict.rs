@@ -36,10 +36,20 @@ impl StrictText {
         let start: usize = lines.map(str::len).sum();
         let before = self.text[start..].chars().take(error.column - 1);
         let offset = start + before.map(char::len_utf8).sum::<usize>();
-        let pieces = self.origins.partition_point(|origin| origin.0 <= offset);
         Fault {
-            at: self.origins[..pieces].last().map_or(0, |origin| origin.1),
+            at: self.origin(offset),
             cause: error.cause,
         }
+    }
+
+    /// The byte of the source that a byte of this text came from.
+    pub fn origin(&self, offset: usize) -> usize {
+        let pieces = self.origins.partition_point(|origin| origin.0 <= offset);
+        self.origins[..pieces].last().map_or(0, |origin| origin.1)
+    }
+
+    /// For a text that was made from another strict text: has it point at the source of that.
+    pub fn trace_through(&mut self, earlier: &StrictText) {
+        (self.origins.iter_mut()).for_each(|origin| origin.1 = earlier.origin(origin.1));
     }
 }

@@ -8,7 +8,7 @@ use serde::{Serialize, Serializer, ser};
 use serde_json::value::RawValue;
 
 use super::notation::{Notation, Tri};
-use super::{Components, Finding, Report, Verification, real, summary};
+use super::{Components, Finding, Report, Verification, angles, real, summary};
 use crate::numeric::{Number, Point};
 use crate::{Piece, Polynomial, Range, Sense, System};
 
@@ -29,6 +29,8 @@ struct Document<'a> {
     ranking: String,
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     at: BTreeMap<&'a str, &'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    uncertified_angles: Option<Vec<BTreeMap<&'a str, String>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     valid_where: Option<Option<Vec<String>>>,
     assumed_nonzero: Vec<String>,
@@ -152,6 +154,7 @@ pub fn render(report: &Report) -> String {
             .iter()
             .map(|(name, value)| (&**name, &**value)))
         .collect(),
+        uncertified_angles: point_angles(report),
         valid_where: match report.valid_where {
             None if system.parameters.is_empty() => None,
             conditions => Some(conditions.map(|list| builder.list(list))),
@@ -163,6 +166,25 @@ pub fn render(report: &Report) -> String {
         warnings: report.warnings,
     };
     serde_json::to_string_pretty(&document).expect("every key is a string") + "\n"
+}
+
+/// In radians, for each real point or for the counterexample.
+fn point_angles<'a>(report: &Report<'a>) -> Option<Vec<BTreeMap<&'a str, String>>> {
+    let points: Vec<&[Range]> = match &report.finding {
+        _ if report.angles.is_empty() => return None,
+        Finding::Decomposition(found) => (found.real?.points().iter())
+            .map(|point| &point.coordinates[..])
+            .collect(),
+        Finding::RealGoal(found) => vec![found.counterexample()?],
+        _ => return None,
+    };
+    let radians = |sides| {
+        angles::at(report, sides)
+            .into_iter()
+            .map(|(name, [radians, _])| (name, radians))
+            .collect()
+    };
+    Some(points.into_iter().map(radians).collect())
 }
 
 struct Builder<'a> {

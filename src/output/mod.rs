@@ -1,5 +1,6 @@
 //! Results as text, in every format. Build a [`Report`], and render it in a [`Format`].
 
+mod angles;
 mod claim;
 mod identifiers;
 mod json;

@@ -109,7 +109,7 @@ pub fn legend(found: &RealSolutions) -> Vec<String> {
     lines.into_iter().flatten().map(String::from).collect()
 }
 
-fn aligned(rows: &[Vec<String>]) -> Vec<String> {
+pub fn aligned(rows: &[Vec<String>]) -> Vec<String> {
     // A place is kept for the sign, where a column has one.
     let is_signed = |at: usize| rows.iter().any(|row| row[at].starts_with('-'));
     let mut lines = vec![String::new(); rows.len()];

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use num_bigint::BigUint;
 
+use crate::input::Angle;
 use crate::numeric::{Numbers, Point};
 use crate::{
     Assumptions, Audit, Case, Cases, Consequence, Decomposition, Elimination, Goal, Piece,
@@ -18,6 +19,7 @@ pub struct Report<'a> {
     pub(super) valid_where: Option<&'a [Polynomial]>,
     /// The parameters that were given values, and those.
     pub(super) values: &'a [(String, String)],
+    pub(super) angles: &'a [Angle],
     pub(super) certificate: Option<&'a Path>,
     pub(super) verification: Verification,
     pub(super) warnings: &'a [String],
@@ -177,6 +179,7 @@ impl<'a> Report<'a> {
             assumptions: proof.map(Proof::assumptions).unwrap_or_default(),
             valid_where: proof.and_then(Proof::valid_where),
             values: &[],
+            angles: &[],
             certificate: None,
             verification: Verification::NotRun,
             warnings: &[],
@@ -197,6 +200,12 @@ impl<'a> Report<'a> {
     /// Says which parameters were given which values, to get the report's system.
     pub fn with_values(mut self, values: &'a [(String, String)]) -> Self {
         self.values = values;
+        self
+    }
+
+    /// Has text and JSON show these angles at each real point.
+    pub fn with_angles(mut self, angles: &'a [Angle]) -> Self {
+        self.angles = angles;
         self
     }
 

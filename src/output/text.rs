@@ -2,7 +2,7 @@
 
 use super::notation::{Notation, Tri, sum};
 use super::summary::{self, counted};
-use super::{Components, Finding, Report, Verification, real};
+use super::{Components, Finding, Report, Verification, angles, real};
 use crate::numeric::{Number, Point, zero_digits};
 use crate::{Case, Piece, Polynomial, RealConsequence, System};
 
@@ -60,7 +60,10 @@ impl Page<'_> {
                 self.paragraph(&[format!("The claim is undecided: {reason}")]);
                 self.piece("Open", open);
             }
-            Finding::RealGoal(found) => self.real_goal(found),
+            Finding::RealGoal(found) => {
+                self.real_goal(found);
+                self.paragraph(&angles::table(report, found.counterexample().into_iter()));
+            }
             Finding::GoalHolds(goal) => {
                 let mut lines = vec![format!("The goal holds on every solution{generic}:")];
                 lines.push(format!("  {} = 0", self.show(&goal.equation)));
@@ -127,6 +130,8 @@ impl Page<'_> {
         if let Some(found) = components.real {
             self.paragraph(&[real::headline(found)]);
             self.paragraph(&real::table(self.system, found));
+            let points = found.points().iter().map(|point| &point.coordinates[..]);
+            self.paragraph(&angles::table(report, points));
         }
         self.paragraph(&summary::overview(report, components));
         if let Some(cases) = components.cases {

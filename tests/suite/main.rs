@@ -10,6 +10,7 @@ mod exports;
 mod imports;
 mod long_runs;
 mod manual;
+mod notations;
 mod parameters;
 mod real;
 mod release_1;

@@ -1,0 +1,8 @@
+#![no_main]
+
+#[path = "../../tests/suite/notations/fuzz.rs"]
+mod fuzz;
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    fuzz::read_any(data);
+});

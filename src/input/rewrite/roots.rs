@@ -1,0 +1,111 @@
+//! Rational powers, and the imaginary unit.
+
+use std::collections::HashMap;
+
+use num_integer::{Integer, Roots};
+use num_rational::Rational64 as Ratio;
+
+use super::Rewriter;
+use crate::input::error::{Fault, fail};
+use crate::input::terms::{Id, Node, Terms};
+
+/// So `x^0.33` is not taken for a hundredth root.
+const MAX_INDEX: i64 = 99;
+
+/// For each radicand among the terms, the least common multiple of the indices of its roots.
+pub fn indices(terms: &Terms, all: &[Id]) -> Result<HashMap<Id, i64>, Fault> {
+    let mut indices = HashMap::new();
+    for id in all {
+        if let Node::Power(base, exponent) = terms.node(*id) {
+            let index: &mut i64 = indices.entry(*base).or_insert(1);
+            *index = index.lcm(&(MAX_INDEX + 1).min(*exponent.denom()));
+            if *index > MAX_INDEX {
+                return fail(
+                    terms.at(*id),
+                    format!(
+                        "the limit on the index of a root is {MAX_INDEX}; write an exponent as a fraction, such as x^(1/3)"
+                    ),
+                );
+            }
+        }
+    }
+    Ok(indices)
+}
+
+/// The nonnegative root of a rational number, if that is rational too.
+fn exact_root(value: Ratio, index: i64) -> Option<Ratio> {
+    let root = |n: i64| {
+        let root = (n >= 0).then(|| n.nth_root(index as u32))?;
+        (root.checked_pow(index as u32) == Some(n)).then_some(root)
+    };
+    Some(Ratio::new(root(*value.numer())?, root(*value.denom())?))
+}
+
+impl Rewriter<'_> {
+    /// The radicand comes as it was written, and rewritten.
+    pub(super) fn root(
+        &mut self,
+        (written, of): (Id, Id),
+        exponent: Ratio,
+        at: usize,
+    ) -> Result<Id, Fault> {
+        let terms = &mut self.sheet.terms;
+        if let Some(root) = terms
+            .value(of)
+            .and_then(|v| exact_root(v, *exponent.denom()))
+        {
+            let root = terms.fraction(root, at)?;
+            return terms.power(root, (*exponent.numer()).into(), at);
+        }
+        let index = self.indices[&written];
+        let root = match self.roots.get(&written) {
+            Some(root) => *root,
+            None => self.new_root(of, index, at)?,
+        };
+        self.roots.insert(written, root);
+        self.sheet.terms.power(root, exponent * index, at)
+    }
+
+    fn new_root(&mut self, of: Id, index: i64, at: usize) -> Result<Id, Fault> {
+        let function = if index == 2 {
+            "sqrt".into()
+        } else {
+            format!("root{index}")
+        };
+        let symbol = self.name_after(&function, of, at);
+        let root = self.rank(symbol, Some(of))?;
+        let terms = &mut self.sheet.terms;
+        let (power, zero) = (terms.power(root, index.into(), at)?, terms.integer(0, at)?);
+        let (radicand, name) = (terms.show(of)?, terms.name(symbol));
+        let mut note = format!("added the unknown {name}, with {name}^{index} = {radicand}");
+        if self.remarks.is_real {
+            note += &format!(" and {name} >= 0; this adds no real solution");
+            self.require(root, ">=", zero);
+        } else {
+            self.admit_surplus(at, "a root stands for each of its values, of either sign; under --real it is the nonnegative one");
+        }
+        self.require(power, "=", of);
+        self.remarks.notes.push(note);
+        Ok(root)
+    }
+
+    pub(super) fn imaginary_unit(&mut self, at: usize) -> Result<Id, Fault> {
+        if self.remarks.is_real {
+            return fail(
+                at,
+                "this is the imaginary unit, and real solutions need real coefficients; write the real and the imaginary part as two equations",
+            );
+        }
+        let symbol = self.sheet.terms.fresh("I", at);
+        let unit = self.rank(symbol, None)?;
+        let terms = &mut self.sheet.terms;
+        let (square, minus_one) = (terms.power(unit, 2.into(), at)?, terms.integer(-1, at)?);
+        let name = terms.name(symbol);
+        (self.remarks.notes).push(format!(
+            "added the unknown {name}, with {name}^2 = -1, for the imaginary unit"
+        ));
+        self.require(square, "=", minus_one);
+        self.admit_surplus(at, "the imaginary unit stands for i and for -i, so each solution comes with its complex conjugate");
+        Ok(unit)
+    }
+}

@@ -1,0 +1,90 @@
+//! The bracketed forms of SMT-LIB.
+
+use crate::input::characters::is_blank;
+use crate::input::error::{Fault, fail};
+use crate::input::lexer::{MAX_NESTING, MAX_SCRIPT_TOKENS};
+
+pub struct Form<'t> {
+    pub at: usize,
+    pub shape: Shape<'t>,
+}
+
+pub enum Shape<'t> {
+    /// A number, a keyword, or a symbol without its bars.
+    Word(&'t str),
+    Quoted(&'t str),
+    List(Vec<Form<'t>>),
+}
+
+impl<'t> Form<'t> {
+    pub fn word(&self) -> Option<&'t str> {
+        match self.shape {
+            Shape::Word(word) | Shape::Quoted(word) => Some(word),
+            Shape::List(_) => None,
+        }
+    }
+
+    pub fn list(&self) -> Option<&[Form<'t>]> {
+        match &self.shape {
+            Shape::List(list) => Some(list),
+            _ => None,
+        }
+    }
+}
+
+pub fn forms(text: &str) -> Result<Vec<Form<'_>>, Fault> {
+    let (mut open, mut list) = (Vec::new(), Vec::new());
+    let (mut at, mut count) = (0, 0);
+    while let Some(first) = text[at..].chars().next() {
+        let rest = &text[at..];
+        let length = match first {
+            ';' => rest.find('\n').unwrap_or(rest.len()),
+            _ if is_blank(first) => first.len_utf8(),
+            _ if count == MAX_SCRIPT_TOKENS => {
+                return fail(
+                    at,
+                    format!("the limit is {MAX_SCRIPT_TOKENS} names, numbers and signs"),
+                );
+            }
+            '(' if open.len() == MAX_NESTING => {
+                return fail(at, format!("the limit is {MAX_NESTING} nested brackets"));
+            }
+            '(' => {
+                open.push((at, std::mem::take(&mut list)));
+                1
+            }
+            ')' => {
+                let Some((at, outer)) = open.pop() else {
+                    return fail(at, "this `)` closes no `(`");
+                };
+                let shape = Shape::List(std::mem::replace(&mut list, outer));
+                list.push(Form { at, shape });
+                1
+            }
+            '|' | '"' => {
+                let Some(length) = rest[1..].find(first) else {
+                    return fail(at, format!("this `{first}` is never closed"));
+                };
+                let shape = Shape::Quoted(&rest[1..=length]);
+                list.push(Form { at, shape });
+                length + 2
+            }
+            _ => {
+                let length = rest
+                    .find(|c| is_blank(c) || "();|\"".contains(c))
+                    .unwrap_or(rest.len());
+                let shape = Shape::Word(&rest[..length]);
+                list.push(Form { at, shape });
+                length
+            }
+        };
+        (at, count) = (
+            at + length,
+            count + usize::from(first != ';' && !is_blank(first)),
+        );
+    }
+    match open.last() {
+        Some((at, _)) => fail(*at, "this `(` is never closed"),
+        None => Ok(list),
+    }
+}

@@ -1,0 +1,79 @@
+//! Boolean formulas, which are read as far as they are conjunctions.
+
+use std::collections::HashSet;
+
+use crate::input::error::{Fault, fail};
+use crate::input::terms::Relation;
+
+/// The number of a formula, and whether it is denied.
+pub type Literal = (usize, bool);
+
+enum Formula {
+    Atom(Relation),
+    /// With the place and the name of the operator that it comes from.
+    All(Vec<Literal>, usize, &'static str),
+}
+
+#[derive(Default)]
+pub struct Formulas(Vec<Formula>);
+
+pub fn denied((formula, is_denied): Literal) -> Literal {
+    (formula, !is_denied)
+}
+
+impl Formulas {
+    pub fn atom(&mut self, relation: Relation) -> Literal {
+        self.0.push(Formula::Atom(relation));
+        (self.0.len() - 1, false)
+    }
+
+    pub fn all(&mut self, parts: Vec<Literal>, at: usize, name: &'static str) -> Literal {
+        if let [only] = parts[..] {
+            return only;
+        }
+        self.0.push(Formula::All(parts, at, name));
+        (self.0.len() - 1, false)
+    }
+
+    /// The relations that make up the assertions, in order. `falsehood` is one that never holds.
+    pub fn conjuncts(
+        &self,
+        assertions: &[Literal],
+        falsehood: Relation,
+    ) -> Result<Vec<Relation>, Fault> {
+        let mut waiting = Vec::from_iter(assertions.iter().rev().copied());
+        let (mut seen, mut relations) = (HashSet::new(), Vec::new());
+        while let Some(literal) = waiting.pop() {
+            match (&self.0[literal.0], literal.1) {
+                _ if !seen.insert(literal) => {}
+                (Formula::Atom(relation), false) => relations.push(*relation),
+                (Formula::Atom(relation), true) => {
+                    let sign = match relation.sign {
+                        "=" => "!=",
+                        "!=" => "=",
+                        "<" => ">=",
+                        "<=" => ">",
+                        ">" => "<=",
+                        _ => "<",
+                    };
+                    relations.push(Relation { sign, ..*relation });
+                }
+                (Formula::All(parts, ..), false) => waiting.extend(parts.iter().rev()),
+                (Formula::All(parts, ..), true) if parts.is_empty() => relations.push(falsehood),
+                (Formula::All(_, at, name), true) => {
+                    let what = match *name {
+                        "or" | "=>" => format!("this `{name}`"),
+                        _ => format!("the denial of this `{name}`"),
+                    };
+                    return fail(
+                        *at,
+                        format!(
+                            "{what} is a disjunction, and only conjunctions are read; solve each case as a system of its own"
+                        ),
+                    );
+                }
+            }
+        }
+        Ok(relations)
+    }
+}

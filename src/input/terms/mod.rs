@@ -1,0 +1,381 @@
+//! Expressions that share their parts, for notations that name a part and use it again.
+
+mod calculus;
+mod print;
+
+use std::collections::{BTreeSet, HashMap};
+
+use num_rational::Rational64 as Ratio;
+use num_traits::{CheckedAdd, CheckedDiv, CheckedMul, CheckedSub};
+
+use super::error::{Fault, fail};
+
+/// A sum, a product and a power for each bracket that the strict reader allows.
+const MAX_DEPTH: u32 = 604;
+/// Reading may take so many steps, and a few more for each byte of the text.
+const STEPS: u64 = 4_000_000;
+const STEPS_PER_BYTE: u64 = 8;
+
+/// A term's parts have lower numbers than it has. Equal terms have the same number.
+pub type Id = usize;
+/// The number of a name.
+pub type Symbol = usize;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Function {
+    Sin,
+    Cos,
+    Exp,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Node {
+    /// Digits, perhaps with a point.
+    Number(String),
+    /// With the order of its derivative.
+    Symbol(Symbol, u32),
+    Imaginary,
+    Pi,
+    /// The flag is set for what is subtracted.
+    Sum(Vec<(bool, Id)>),
+    /// The flag is set for a divisor.
+    Product(Vec<(bool, Id)>),
+    Power(Id, Ratio),
+    Call(Function, Id),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Relation {
+    pub left: Id,
+    /// As in the strict syntax.
+    pub sign: &'static str,
+    pub right: Id,
+}
+
+struct Term {
+    node: Node,
+    /// Its first place in the source.
+    at: usize,
+    depth: u32,
+    /// If it is a short rational number.
+    value: Option<Ratio>,
+}
+
+pub struct Terms {
+    terms: Vec<Term>,
+    ids: HashMap<Node, Id>,
+    /// Each with its first place in the source.
+    pub names: Vec<(String, usize)>,
+    symbols: HashMap<String, Symbol>,
+    steps_left: u64,
+}
+
+impl Node {
+    pub fn parts(&self) -> Vec<Id> {
+        match self {
+            Node::Sum(parts) | Node::Product(parts) => parts.iter().map(|part| part.1).collect(),
+            Node::Power(part, _) | Node::Call(_, part) => vec![*part],
+            _ => Vec::new(),
+        }
+    }
+}
+
+/// Whether [`Terms::call`] knows a function, in the spelling of any notation.
+pub fn is_function(name: &str) -> bool {
+    let known = "sin cos tan cot sec csc exp sinh cosh tanh sqrt cbrt";
+    let mut letters = name.chars();
+    let is_spelt = letters.next().is_some() && letters.all(char::is_lowercase);
+    is_spelt && known.split(' ').any(|word| word.eq_ignore_ascii_case(name))
+}
+
+impl Terms {
+    pub fn new(text: &str) -> Terms {
+        Terms {
+            terms: Vec::new(),
+            ids: HashMap::new(),
+            names: Vec::new(),
+            symbols: HashMap::new(),
+            steps_left: STEPS + STEPS_PER_BYTE * text.len().min(4 << 20) as u64,
+        }
+    }
+
+    pub fn spend(&mut self, steps: usize, at: usize) -> Result<(), Fault> {
+        let Some(left) = self.steps_left.checked_sub(steps as u64) else {
+            self.steps_left = 0;
+            return fail(
+                at,
+                "this is too large to write out; make a part of it a new unknown, with an equation of its own",
+            );
+        };
+        self.steps_left = left;
+        Ok(())
+    }
+
+    pub fn node(&self, id: Id) -> &Node {
+        &self.terms[id].node
+    }
+
+    pub fn at(&self, id: Id) -> usize {
+        self.terms[id].at
+    }
+
+    pub fn value(&self, id: Id) -> Option<Ratio> {
+        self.terms[id].value
+    }
+
+    pub fn integer_value(&self, id: Id) -> Option<i64> {
+        self.value(id).filter(Ratio::is_integer).map(|n| *n.numer())
+    }
+
+    pub fn as_symbol(&self, id: Id) -> Option<Symbol> {
+        match self.node(id) {
+            Node::Symbol(symbol, 0) => Some(*symbol),
+            _ => None,
+        }
+    }
+
+    pub fn add(&mut self, node: Node, at: usize) -> Result<Id, Fault> {
+        let parts = node.parts();
+        self.spend(parts.len() + 2, at)?;
+        if let Some(id) = self.ids.get(&node) {
+            return Ok(*id);
+        }
+        let depth = 1 + parts
+            .iter()
+            .map(|id| self.terms[*id].depth)
+            .max()
+            .unwrap_or(0);
+        if depth > MAX_DEPTH {
+            return fail(
+                at,
+                "the limit is 200 nested brackets, with the names written out",
+            );
+        }
+        let value = self.evaluate(&node);
+        self.ids.insert(node.clone(), self.terms.len());
+        self.terms.push(Term {
+            node,
+            at,
+            depth,
+            value,
+        });
+        Ok(self.terms.len() - 1)
+    }
+
+    fn evaluate(&self, node: &Node) -> Option<Ratio> {
+        // The crate's checked operations still overflow on the least integer.
+        let short = |value: Ratio| Some(value).filter(|v| *v.numer() != i64::MIN);
+        match node {
+            Node::Number(text) => {
+                let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
+                let fraction = fraction.trim_end_matches('0');
+                let below = 10i64.checked_pow(fraction.len().try_into().ok()?)?;
+                Some(Ratio::new(
+                    format!("0{whole}{fraction}").parse().ok()?,
+                    below,
+                ))
+            }
+            Node::Sum(parts) => parts.iter().try_fold(Ratio::ZERO, |sum, part| match part {
+                (true, id) => short(sum.checked_sub(&self.value(*id)?)?),
+                (false, id) => short(sum.checked_add(&self.value(*id)?)?),
+            }),
+            Node::Product(parts) => parts
+                .iter()
+                .try_fold(Ratio::ONE, |product, part| match part {
+                    (true, id) => short(product.checked_div(&self.value(*id)?)?),
+                    (false, id) => short(product.checked_mul(&self.value(*id)?)?),
+                }),
+            Node::Power(base, exponent) if exponent.is_integer() => {
+                let (base, size) = (self.value(*base)?, exponent.numer().unsigned_abs());
+                let power = short(num_traits::checked_pow(base, size.try_into().ok()?)?)?;
+                match *exponent < Ratio::ZERO {
+                    true => Ratio::ONE.checked_div(&power),
+                    false => Some(power),
+                }
+            }
+            _ => None,
+        }
+    }
+
+    pub fn intern(&mut self, name: &str, at: usize) -> Symbol {
+        self.symbols.get(name).copied().unwrap_or_else(|| {
+            self.symbols.insert(name.into(), self.names.len());
+            self.names.push((name.into(), at));
+            self.names.len() - 1
+        })
+    }
+
+    pub fn find(&self, name: &str) -> Option<Symbol> {
+        self.symbols.get(name).copied()
+    }
+
+    pub fn name(&self, symbol: Symbol) -> &str {
+        &self.names[symbol].0
+    }
+
+    /// A name like this one that is not taken.
+    pub fn fresh(&mut self, stem: &str, at: usize) -> Symbol {
+        let numbered = (2..10)
+            .chain(self.names.len() + 10..)
+            .map(|n| format!("{stem}_{n}"));
+        let mut names = [stem.to_owned()].into_iter().chain(numbered);
+        let name = names.find(|name| self.find(name).is_none());
+        self.intern(&name.unwrap_or_default(), at)
+    }
+
+    pub fn symbol(&mut self, symbol: Symbol, at: usize) -> Result<Id, Fault> {
+        self.add(Node::Symbol(symbol, 0), at)
+    }
+
+    /// Digits, perhaps with a point and a power of ten.
+    pub fn number(&mut self, text: &str, at: usize) -> Result<Id, Fault> {
+        let Some((digits, scale)) = text.split_once(['e', 'E']) else {
+            return self.add(Node::Number(text.trim_end_matches('.').into()), at);
+        };
+        let scale = scale
+            .parse::<i32>()
+            .or(fail(at, "this power of ten is too large"))?;
+        let (digits, ten) = (self.number(digits, at)?, self.integer(10, at)?);
+        let power = self.power(ten, i64::from(scale).into(), at)?;
+        self.product(&[digits, power], at)
+    }
+
+    pub fn integer(&mut self, value: i64, at: usize) -> Result<Id, Fault> {
+        let size = self.add(Node::Number(value.unsigned_abs().to_string()), at)?;
+        if value < 0 {
+            self.negative(size, at)
+        } else {
+            Ok(size)
+        }
+    }
+
+    pub fn fraction(&mut self, value: Ratio, at: usize) -> Result<Id, Fault> {
+        let (above, below) = (
+            self.integer(*value.numer(), at)?,
+            self.integer(*value.denom(), at)?,
+        );
+        if value.is_integer() {
+            Ok(above)
+        } else {
+            self.quotient(above, below, at)
+        }
+    }
+
+    pub fn negative(&mut self, id: Id, at: usize) -> Result<Id, Fault> {
+        self.add(Node::Sum(vec![(true, id)]), at)
+    }
+
+    pub fn sum(&mut self, parts: Vec<(bool, Id)>, at: usize) -> Result<Id, Fault> {
+        match parts[..] {
+            [] => self.integer(0, at),
+            [(false, only)] => Ok(only),
+            _ => self.add(Node::Sum(parts), at),
+        }
+    }
+
+    /// It leaves out factors that are written as 1.
+    pub fn product(&mut self, factors: &[Id], at: usize) -> Result<Id, Fault> {
+        let one = self.integer(1, at)?;
+        let parts = Vec::from_iter(
+            factors
+                .iter()
+                .filter(|id| **id != one)
+                .map(|id| (false, *id)),
+        );
+        match parts[..] {
+            [] => Ok(one),
+            [(_, only)] => Ok(only),
+            _ => self.add(Node::Product(parts), at),
+        }
+    }
+
+    pub fn quotient(&mut self, above: Id, below: Id, at: usize) -> Result<Id, Fault> {
+        self.add(Node::Product(vec![(false, above), (true, below)]), at)
+    }
+
+    pub fn power(&mut self, base: Id, exponent: Ratio, at: usize) -> Result<Id, Fault> {
+        if exponent.numer().unsigned_abs() > 1_000_000 {
+            return fail(at, "the limit on an exponent is 1000000");
+        } else if exponent == Ratio::ONE {
+            return Ok(base);
+        }
+        self.add(Node::Power(base, exponent), at)
+    }
+
+    /// The exponent must be a rational number, unless the base is Euler's.
+    pub fn raised(&mut self, base: Id, exponent: Id, at: usize) -> Result<Id, Fault> {
+        match (self.node(base), self.value(exponent)) {
+            (Node::Call(Function::Exp, one), _) if self.integer_value(*one) == Some(1) => {
+                self.add(Node::Call(Function::Exp, exponent), at)
+            }
+            (_, Some(exponent)) => self.power(base, exponent, at),
+            _ => fail(at, "an exponent must be a short rational number"),
+        }
+    }
+
+    /// The name is one that [`is_function`].
+    pub fn call(&mut self, name: &str, of: Id, at: usize) -> Result<Id, Fault> {
+        let (name, one) = (name.to_lowercase(), self.integer(1, at)?);
+        let [above, below] = match &*name {
+            "sqrt" => return self.power(of, Ratio::new(1, 2), at),
+            "cbrt" => return self.power(of, Ratio::new(1, 3), at),
+            "sin" => return self.add(Node::Call(Function::Sin, of), at),
+            "cos" => return self.add(Node::Call(Function::Cos, of), at),
+            "exp" => return self.add(Node::Call(Function::Exp, of), at),
+            "tan" => [self.call("sin", of, at)?, self.call("cos", of, at)?],
+            "cot" => [self.call("cos", of, at)?, self.call("sin", of, at)?],
+            "sec" => [one, self.call("cos", of, at)?],
+            "csc" => [one, self.call("sin", of, at)?],
+            "tanh" => [self.call("sinh", of, at)?, self.call("cosh", of, at)?],
+            _ => {
+                let growing = self.call("exp", of, at)?;
+                let parts = vec![
+                    (false, growing),
+                    (name == "sinh", self.quotient(one, growing, at)?),
+                ];
+                [self.sum(parts, at)?, self.integer(2, at)?]
+            }
+        };
+        self.quotient(above, below, at)
+    }
+
+    /// The terms and all their parts, parts first. It looks inside a term only if that `is_open`.
+    pub fn parts_of(
+        &mut self,
+        roots: impl IntoIterator<Item = Id>,
+        is_open: fn(&Node) -> bool,
+    ) -> Result<Vec<Id>, Fault> {
+        let (mut seen, mut waiting) = (BTreeSet::new(), Vec::from_iter(roots));
+        while let Some(id) = waiting.pop() {
+            self.spend(1, self.at(id))?;
+            if seen.insert(id) && is_open(self.node(id)) {
+                waiting.extend(self.node(id).parts());
+            }
+        }
+        Ok(seen.into_iter().collect())
+    }
+
+    /// The symbols that the terms hold, themselves or by a derivative.
+    pub fn symbols_of(
+        &mut self,
+        roots: impl IntoIterator<Item = Id>,
+        is_open: fn(&Node) -> bool,
+    ) -> Result<BTreeSet<Symbol>, Fault> {
+        let parts = self.parts_of(roots, is_open)?.into_iter();
+        let symbols = parts.filter_map(|id| match self.node(id) {
+            Node::Symbol(symbol, _) => Some(*symbol),
+            _ => None,
+        });
+        Ok(symbols.collect())
+    }
+}
+
+impl Relation {
+    pub fn sides(self) -> [Id; 2] {
+        [self.left, self.right]
+    }
+
+    pub fn is_inequality(self) -> bool {
+        self.sign.contains(['<', '>'])
+    }
+}
