@@ -61,7 +61,9 @@ const CONTEXT: usize = 60;
 
 impl Fault {
     pub fn within(self, text: &str) -> InputError {
-        let (before, after) = text.split_at(self.at);
+        // A place inside a quoted text may be off by the quotes.
+        let at = (0..=self.at).rev().find(|at| text.is_char_boundary(*at));
+        let (before, after) = text.split_at(at.unwrap_or(0));
         let line = before.matches('\n').count() + 1;
         let before = before.rsplit('\n').next().unwrap_or_default();
         let after = after.split('\n').next().unwrap_or_default();

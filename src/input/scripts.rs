@@ -115,7 +115,13 @@ const KINDS: &[Kind] = &[
     ),
     read(
         &[Sage],
-        &[(CALL, &["PolynomialRing", "var"]), (Anywhere, &[".<"])],
+        &[
+            (
+                CALL,
+                &["PolynomialRing", "var", "desolve", "desolve_system"],
+            ),
+            (Anywhere, &[".<"]),
+        ],
     ),
     read(
         &[Macaulay2, Sage],
@@ -231,7 +237,11 @@ pub fn suspects(text: &str, named: Option<Notation>) -> Result<Option<Suspects>,
 
 /// The fault, or the deeper cause if its line is one of a script that was pasted under a header.
 pub fn explain(text: &str, fault: Fault) -> Fault {
-    let start = text[..fault.at].rfind('\n').map_or(0, |at| at + 1);
+    let start = text
+        .bytes()
+        .take(fault.at)
+        .rposition(|byte| byte == b'\n')
+        .map_or(0, |at| at + 1);
     let line = text[start..].lines().next().unwrap_or_default();
     let Some((verdict, at)) = kind(line).filter(|_| super::statements::has_header(text)) else {
         return fault;
@@ -288,15 +298,18 @@ fn words(text: &str) -> impl Iterator<Item = Word<'_>> {
         let mut end = 0;
         let spans = std::iter::from_fn(move || {
             let from = end + code[end..].find(|c: char| c.is_alphabetic() || c == '@')?;
+            // Straight after a name, `@` is Mathematica's call.
+            let has_mark = code[from..].starts_with('@');
+            let from = from + usize::from(has_mark && from == end && end > 0);
+            let inner = from + usize::from(code[from..].starts_with('@'));
             let is_command = code[..from].ends_with('(')
                 && ["set-", "declare-", "define-", "check-"]
                     .iter()
                     .any(|stem| code[from..].starts_with(stem));
-            let is_part =
-                |c: char| c.is_alphanumeric() || "@_".contains(c) || c == '-' && is_command;
-            end = code[from..]
+            let is_part = |c: char| c.is_alphanumeric() || c == '_' || c == '-' && is_command;
+            end = code[inner..]
                 .find(|c| !is_part(c))
-                .map_or(code.len(), |length| from + length);
+                .map_or(code.len(), |length| inner + length);
             Some(match code[end..].starts_with(".<") {
                 true => (end, end + 2),
                 false => (from, end),

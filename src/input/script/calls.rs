@@ -8,22 +8,29 @@ use super::values::{Script, Value, is_real_domain};
 use crate::input::error::{Fault, fail};
 use crate::input::hints;
 use crate::input::notations::PARTIAL;
-use crate::input::terms::{Id, Symbol, is_function};
+use crate::input::terms::{Id, is_function};
 
 const PRINTING: &str = "print pprint println printf lprint display show latex pretty_print Print \
-                        toString @show @time time elapsedTime Timing AbsoluteTiming";
+                        init_printing init_session plot plot_implicit implicit_plot implicitplot Plot \
+                        ContourPlot toString @show @time time elapsedTime Timing AbsoluteTiming";
 /// They give back their first argument, as a value.
 const IDENTITIES: &str = "sympify parse_expr Integer Rational Float QQ poly number expand factor \
-                          Expand Factor Poly as_expr op Thread Flatten flatten Evaluate";
+                          Expand Factor simplify Simplify FullSimplify Poly as_expr op Thread Flatten flatten Evaluate";
 /// Outside Python these are more likely to be states of a model.
 const PYTHON_IDENTITIES: &str = "S SR";
 const LISTS: &str =
     "list tuple Tuple Matrix matrix vector vcat List Join And plex tdeg grlex toList";
-const IDEALS: &str = "ideal Ideal PolynomialIdeal";
+pub const IDEALS: &str = "ideal Ideal PolynomialIdeal";
 const DERIVATIVES: &str = "diff Diff Derivative D derivative differentiate";
 /// They make another set of solutions from an ideal.
-const CHANGES: &str =
-    "saturate saturation sat quotient eliminate elimination_ideal intersect intersection";
+const CHANGES: &str = "saturate saturation sat quotient eliminate elim elimination_ideal intersect \
+    intersection subst subs sub substitute homog homogenize change_ring imap fetch map jacob jacobian minors \
+    singularLocus slocus Saturate Quotient Intersect EliminationIdeal Add Multiply";
+/// Built in somewhere, so they are no unknown functions.
+const SPECIAL: &str = "Erf Erfc erf erfc Sign sign signum csgn UnitStep Heaviside HeavisideTheta Dirac DiracDelta \
+    Gamma GAMMA Floor floor Ceiling ceil Round round Re Im Conjugate conjugate Arg Log2 Log10 log10 ArcSinh ArcCosh \
+    ArcTanh ArcCot arcsinh arccosh arctanh arccot Sech Csch Coth sech csch coth Sinc LambertW ProductLog AiryAi \
+    AiryBi Zeta CubeRoot Factorial factorial";
 const RELATIONS: [(&str, &str); 6] = [
     ("Eq Equal Equality", "="),
     ("Ne Unequal", "!="),
@@ -36,6 +43,7 @@ const MAX_QUOTING: usize = 2;
 
 impl Script<'_> {
     pub fn call(&mut self, head: &Syntax, arguments: &[Syntax], at: usize) -> Result<Value, Fault> {
+        self.check_field(arguments)?;
         let name = match &head.form {
             Form::Name(name) if self.bound(name).is_none() => name,
             Form::Member(owner, name) if self.is_module(owner) => {
@@ -73,7 +81,24 @@ impl Script<'_> {
         if !among(IDEALS, name) {
             return self.solver(name, arguments, at);
         }
-        let mut values = self.values(arguments)?;
+        let is_option = |argument: &Syntax| {
+            argument
+                .keyword()
+                .is_some_and(|k| among("characteristic variables", k.0))
+        };
+        let (generators, options) = arguments.split_at(
+            arguments
+                .iter()
+                .position(is_option)
+                .unwrap_or(arguments.len()),
+        );
+        if let Some(option) = options
+            .iter()
+            .find(|o| o.keyword().is_none_or(|k| k.0 != "characteristic"))
+        {
+            return fail(option.at, "this option of an ideal is not read");
+        }
+        let mut values = self.values(generators)?;
         let ring = values
             .extract_if(.., |value| matches!(value, Value::Ring(_)))
             .next();
@@ -98,6 +123,32 @@ impl Script<'_> {
                 Ok(Value::Answer)
             }
             ("Or" | "Piecewise" | "piecewise", _) => fail(at, DISJUNCTION),
+            ("Assuming", [assumption, inner]) => {
+                self.assume(std::slice::from_ref(assumption))?;
+                self.value(inner)
+            }
+            (
+                "Poly",
+                [
+                    Syntax {
+                        form: Form::List(_),
+                        ..
+                    },
+                    ..,
+                ],
+            ) => fail(
+                at,
+                "a list of coefficients is not read; write out the polynomial",
+            ),
+            ("Grad", [of, by]) => {
+                let (of, by) = (self.value(of)?, self.value(by)?);
+                let by = self.symbols_in(&by, at)?;
+                self.gradient(&of, &by, at)
+            }
+            ("jacob", [of]) if self.ring.is_some() => match self.value(of)? {
+                Value::System(_) | Value::Answer => Ok(self.query(name, at)),
+                of => self.gradient(&of, &self.ring.clone().unwrap_or_default().variables, at),
+            },
             ("Rational", [above, below]) => {
                 let [above, below] = [self.operand(above)?, self.operand(below)?];
                 self.terms.quotient(above, below, at).map(Value::Term)
@@ -126,8 +177,13 @@ impl Script<'_> {
             }
             (_, items) if among(LISTS, name) => match (self.values(items)?, name) {
                 // Sizes in front of the entries would be taken for entries.
-                (values, "Matrix" | "matrix" | "vector") if values.len() > 1 => {
-                    fail(at, "a matrix is read only as one list")
+                (values, "Matrix" | "matrix" | "vector")
+                    if !matches!(values[..], [Value::List(_, true) | Value::Answer]) =>
+                {
+                    fail(
+                        at,
+                        "a matrix is read only as one flat list of expressions; write out the equations",
+                    )
                 }
                 (mut values, _) if matches!(values[..], [Value::List(..)]) => Ok(values.remove(0)),
                 (values, _) => self.list(values, at),
@@ -157,6 +213,7 @@ impl Script<'_> {
             (_, indices @ [_, ..])
                 if is_indexed
                     && hints::transcendental(name).is_none()
+                    && !self.is_applied(name)
                     && indices.iter().all(|i| matches!(i.form, Form::Number(_))) =>
             {
                 let name = self.indexed_name(name, indices)?;
@@ -197,7 +254,30 @@ impl Script<'_> {
             .flat_map(Value::members)
             .any(is_computed)
         {
-            return Ok(self.query(name, at));
+            // Singular's `std(i, p)` adds a generator.
+            let is_longer = name == "std" && values.len() > 1;
+            return Ok(if is_longer {
+                self.passed_over(at)
+            } else {
+                self.query(name, at)
+            });
+        } else if among(SPECIAL, name) {
+            return fail(
+                at,
+                format!(
+                    "`{name}` has no place in a polynomial over the rationals; add an unknown for it"
+                ),
+            );
+        } else if self.is_applied(name)
+            && values
+                .iter()
+                .flatten()
+                .any(|value| self.symbol(value).is_none())
+        {
+            return fail(
+                at,
+                "a function is read only at the independent variable: initial values and delays are out of scope",
+            );
         } else if let Some(cause) = hints::transcendental(name) {
             return fail(at, cause);
         }
@@ -219,9 +299,15 @@ impl Script<'_> {
         }
     }
 
+    fn is_applied(&self, name: &str) -> bool {
+        self.terms
+            .find(name)
+            .is_some_and(|symbol| self.functions.contains(&symbol))
+    }
+
     /// Something that the script computes from a system.
     fn query(&mut self, name: &str, at: usize) -> Value {
-        if among(CHANGES, name) {
+        if among(CHANGES, name) && self.may_grow() {
             self.doubts.add(
                 at,
                 format!("`{name}` is not carried out: the ideal is read as it was before"),
@@ -302,7 +388,16 @@ impl Script<'_> {
         arguments: &[Syntax],
         at: usize,
     ) -> Result<Value, Fault> {
-        match (self.value(owner)?, name, arguments) {
+        let receiver = self.value(owner)?;
+        if let Value::System(_) | Value::Answer | Value::Word(_) = receiver {
+            arguments.iter().for_each(|argument| self.glance(argument));
+        }
+        match (receiver, name, arguments) {
+            (Value::Word(_), "format", _) => Ok(Value::Answer),
+            (Value::System(_), "variety", []) => {
+                self.asks_real = self.asks_real.or(self.has_real_field.then_some(at));
+                Ok(Value::Answer)
+            }
             (Value::Ring(ring), "ideal", _) => {
                 let generators = self
                     .values(arguments)
@@ -325,6 +420,7 @@ impl Script<'_> {
                     .value(more)
                     .or_else(|fault| self.refuse(fault.at, fault.cause))?;
                 let longer = self.list([list.members(), more.members()].concat(), at)?;
+                self.replace_list(&list, &longer, at)?;
                 self.assign(owner.name().unwrap_or_default(), longer, at)?;
                 Ok(Value::Answer)
             }
@@ -344,54 +440,5 @@ impl Script<'_> {
                 format!("`.{name}` is not a method that tricert reads; write out its result"),
             ),
         }
-    }
-
-    /// With arguments such as `t, t`, `t, 2`, `(t, 2)` or `t$2`. Maple's `D` takes none.
-    fn derivative(
-        &mut self,
-        mut of: Value,
-        arguments: &[Syntax],
-        is_operator: bool,
-        at: usize,
-    ) -> Result<Value, Fault> {
-        if is_operator && arguments.is_empty() {
-            return self.primed(&of, 1, at);
-        }
-        let mut values = Vec::new();
-        for argument in arguments {
-            match &argument.form {
-                Form::Chain(Level::Range, parts) if parts[1].0 == "$" => {
-                    values.extend([self.value(&parts[0].1)?, self.value(&parts[1].1)?]);
-                }
-                _ => values.extend_from_slice(self.value(argument)?.members()),
-            }
-        }
-        let mut steps: Vec<(Symbol, i64)> =
-            Vec::from_iter(self.time.filter(|_| values.is_empty()).map(|t| (t, 1)));
-        for value in &values {
-            let times = self.terms.integer_value(self.term(value, at)?);
-            match (self.symbol(value), times, steps.last_mut()) {
-                (Some(symbol), ..) if !self.functions.contains(&symbol) => steps.push((symbol, 1)),
-                (_, Some(times @ 0..=1000), Some(last)) => last.1 = times,
-                _ => {
-                    return fail(
-                        at,
-                        "expected a variable to differentiate by, and perhaps an order up to 1000",
-                    );
-                }
-            }
-        }
-        // Macaulay2 takes the variable first.
-        if steps.is_empty() || self.dialect.adjacency == Adjacency::Application {
-            return fail(at, "this derivative is not read; write out its result");
-        }
-        for (by, times) in steps {
-            for _ in 0..times {
-                let (id, varies) = (self.term(&of, at)?, self.time == Some(by));
-                let is_function = |symbol| varies && self.functions.contains(&symbol);
-                of = Value::Term(self.terms.derivative(id, by, &is_function)?);
-            }
-        }
-        Ok(of)
     }
 }

@@ -6,6 +6,7 @@ use super::dialects::among;
 use super::expressions::MAX_RANGE;
 use super::syntax::{Form, Level, Syntax};
 use super::values::{Ring, Script, Value, is_real_domain};
+use crate::input::characters::is_blank;
 use crate::input::error::{Fault, fail};
 use crate::input::terms::{Node, Relation, Symbol};
 
@@ -79,7 +80,10 @@ impl Script<'_> {
                     .map(|_| at));
                 Ok(Value::Answer)
             }
-            ("GF" | "FiniteField" | "Zmod" | "IntegerModRing" | "Integers", [modulus, ..]) => self
+            (
+                "GF" | "FF" | "FiniteField" | "Zmod" | "IntegerModRing" | "Integers",
+                [modulus, ..],
+            ) => self
                 .characteristic(modulus)
                 .map(|()| Value::Word("ZZ".into())),
             ("RationalField" | "RealField" | "ComplexField", _) => Ok(Value::Word("QQ".into())),
@@ -110,7 +114,7 @@ impl Script<'_> {
             Form::Text(text) => {
                 let mut names = Vec::new();
                 for word in text
-                    .split([' ', ',', '\n', '\t'])
+                    .split(|c| is_blank(c) || c == ',')
                     .filter(|word| !word.is_empty())
                 {
                     let range = word
@@ -200,6 +204,20 @@ impl Script<'_> {
             }
             _ => self.all_spelt(names)?,
         };
+        // In SymPy these would be two symbols of one name.
+        let is_again = |name: &&String| {
+            self.terms
+                .find(name)
+                .is_some_and(|s| function == "Dummy" || self.assumed.contains(&s))
+        };
+        if let Some(name) = names.iter().find(is_again) {
+            return fail(
+                at,
+                format!(
+                    "`{name}` is declared a second time, perhaps as another symbol; keep one declaration"
+                ),
+            );
+        }
         let (symbols, mut values) =
             self.declare_all(&names, at, among("var function", function))?;
         if among("Function function", function) {
@@ -229,6 +247,7 @@ impl Script<'_> {
 
     fn property(&mut self, symbols: &[Symbol], property: &str, at: usize) -> Result<(), Fault> {
         self.terms.spend(symbols.len(), at)?;
+        self.assumed.extend(symbols);
         match PROPERTIES.into_iter().find(|known| known.0 == property) {
             Some((_, sign)) => self
                 .declared
@@ -246,7 +265,7 @@ impl Script<'_> {
         Ok(())
     }
 
-    fn symbols_in(&mut self, value: &Value, at: usize) -> Result<Vec<Symbol>, Fault> {
+    pub fn symbols_in(&mut self, value: &Value, at: usize) -> Result<Vec<Symbol>, Fault> {
         let symbols: Option<_> = value
             .members()
             .iter()
@@ -327,6 +346,26 @@ impl Script<'_> {
         self.list(all, at)
     }
 
+    /// Refuses an option of any call that asks for other arithmetic.
+    pub fn check_field(&mut self, arguments: &[Syntax]) -> Result<(), Fault> {
+        for (key, value) in arguments.iter().filter_map(Syntax::keyword) {
+            match (&*key.to_lowercase(), &value.form) {
+                ("modulus" | "characteristic", _) => self.characteristic(value)?,
+                ("domain", Form::Text(field))
+                    if field.starts_with("GF") || field.starts_with("FF") =>
+                {
+                    self.characteristic(value)?
+                }
+                ("domain", Form::Call(..)) => drop(self.value(value)),
+                ("skewcommutative" | "weylalgebra" | "inverses", _) => {
+                    return self.refuse(value.at, "only an ordinary polynomial ring is read");
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
     /// Refuses any but 0.
     pub fn characteristic(&mut self, modulus: &Syntax) -> Result<(), Fault> {
         let shown = match (self.whole_number(modulus), &modulus.form) {
@@ -348,6 +387,8 @@ impl Script<'_> {
         arguments: &[Syntax],
         at: usize,
     ) -> Result<Value, Fault> {
+        self.check_field(arguments)?;
+        self.has_real_field |= matches!(field, Value::Word(word) if is_real_domain(word));
         let (mut names, mut count) = (Vec::new(), None);
         for argument in arguments {
             match (argument.keyword(), &argument.form) {

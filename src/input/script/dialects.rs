@@ -100,7 +100,7 @@ const SYMPY: Dialect = Dialect {
     skipped: "import from init_printing init_session % !",
     program: "for while def lambda class if try with",
     solvers: "solve nonlinsolve linsolve solveset solve_poly_system solve_triangulated nsolve \
-              groebner dsolve",
+              groebner dsolve roots real_roots",
     spreads_unknowns: true,
     ..STRICT
 };
@@ -156,7 +156,7 @@ const MAPLE: Dialect = Dialect {
     imaginary: "I",
     pi: "Pi",
     skipped: "restart interface kernelopts infolevel quit",
-    program: "for while proc if seq add mul map ->",
+    program: "for while proc if seq add mul ->",
     solvers: "solve fsolve dsolve Solve Basis Triangularize RealTriangularize PolynomialSystem \
               Isolate",
     ..STRICT
@@ -174,7 +174,7 @@ const MATHEMATICA: Dialect = Dialect {
     pi: "Pi π",
     euler: "E",
     skipped: "Clear ClearAll Remove Needs Quit",
-    program: "For While Do Table Sum Product Map Module Block Function If _ & /@",
+    program: "For While Do Table Sum Product Map With Module Block Function If _ & /@",
     solvers: "Solve NSolve SolveValues NSolveValues Reduce FindInstance GroebnerBasis DSolve \
               DSolveValue",
     ..STRICT
@@ -193,7 +193,7 @@ const JULIA: Dialect = Dialect {
     euler: "ℯ",
     types: "const global",
     skipped: "using import",
-    program: "for while function if do map ->",
+    program: "for while function if do ->",
     solvers: "System solve monodromy_solve witness_set",
     ..STRICT
 };

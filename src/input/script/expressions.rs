@@ -211,7 +211,21 @@ impl Script<'_> {
 
     fn member(&mut self, owner: &Syntax, name: &str, at: usize) -> Result<Value, Fault> {
         if self.is_module(owner) {
-            return self.look_up(name, at);
+            if let Some(halves) = ["Zero", "Half", "One"]
+                .iter()
+                .position(|known| *known == name)
+            {
+                return self
+                    .terms
+                    .fraction((halves as i64, 2).into(), at)
+                    .map(Value::Term);
+            }
+            // `sp.I` is not the script's own `I`.
+            let own = self.bound(name).cloned();
+            self.forget(Some(name));
+            let value = self.look_up(name, at);
+            own.into_iter().for_each(|own| self.bind(name, own));
+            return value;
         }
         match (self.value(owner)?, name) {
             (Value::Relation(relation), "lhs") => Ok(Value::Term(relation.left)),
@@ -256,8 +270,8 @@ impl Script<'_> {
         }
         let values = parts.iter().map(|(_, part)| self.value(part));
         let values = values.collect::<Result<Vec<_>, _>>()?;
-        if values.iter().any(|value| matches!(value, Value::Answer)) {
-            return Ok(Value::Answer);
+        if let Some(answer) = self.computed(&values, at) {
+            return Ok(answer);
         }
         match level {
             Level::And => self.list(values, at),

@@ -3,6 +3,7 @@
 
 mod calls;
 mod declarations;
+mod derivatives;
 mod dialects;
 mod expressions;
 mod model;
@@ -45,6 +46,10 @@ pub fn read(text: &str, notation: Notation, doubts: &mut Doubts) -> Result<Sheet
     for statement in statements(&tokens, dialect) {
         if statement[0].is_one_of(&["+", "-"]) && statement[0].at > tokens[0].at {
             script.doubts.add(statement[0].at, "this sign starts a new statement; to go on with the line above, put both in one bracket");
+        }
+        if among("end quit exit", &statement[0].text) && among(dialect.skipped, &statement[0].text)
+        {
+            break;
         }
         let known = script.systems.len();
         let outcome = script.statement(statement);
@@ -127,7 +132,7 @@ impl Script<'_> {
     /// Gives the value of an expression that stands alone.
     fn statement(&mut self, mut tokens: &[Token]) -> Result<Option<Value>, Fault> {
         if among(self.dialect.skipped, &tokens[0].text) {
-            return self.import(tokens).map(|()| None);
+            return self.skipped(tokens).map(|()| None);
         }
         let kind = match tokens {
             [kind, name, ..]
@@ -160,16 +165,20 @@ impl Script<'_> {
             }
             None => (tokens, &[][..]),
         };
-        let (targets, items) = (
-            self.parsed(left)?,
-            self.parsed(right.get(1..).unwrap_or_default())?,
-        );
-        let at = tokens[0].at;
+        let (at, targets) = (tokens[0].at, self.parsed(left)?);
+        let is_ideal = |token: &Token| matches!(self.bound(&token.text), Some(Value::System(_)));
+        let holds_ideal = tokens.iter().any(is_ideal);
+        let items = self.parsed(right.get(1..).unwrap_or_default());
+        let is_delayed =
+            self.dialect.call == "[" && right.first().is_some_and(|sign| sign.is(":="));
         let adds = right.first().is_some_and(|sign| sign.is("+="));
-        let value = self
-            .assigned(kind, &targets, &items, adds, at)
-            .unwrap_or_else(|fault| Value::Unread(Rc::new(fault)));
+        let value = items.and_then(|items| self.assigned(kind, &targets, &items, adds, at));
+        let value = value.unwrap_or_else(|fault| Value::Unread(Rc::new(fault)));
+        if matches!(value, Value::Unread(_)) && (holds_ideal || kind == "ideal") {
+            self.passed_over(at);
+        }
         let outcome = self.assign_all(&targets, value, at);
+        self.has_delayed |= is_delayed;
         outcome
             .map(|()| None)
             .or_else(|fault| self.refuse(fault.at, fault.cause))
@@ -179,7 +188,16 @@ impl Script<'_> {
     where
         Self: 'a,
     {
-        sequence(tokens, self.dialect).or_else(|fault| self.refuse(fault.at, fault.cause))
+        // What follows the system is mostly about its solutions, and need not be understood.
+        let lists = |token: &Token| {
+            among(self.dialect.solvers, &token.text) || among(calls::IDEALS, &token.text)
+        };
+        match sequence(tokens, self.dialect) {
+            Err(fault) if self.systems.is_empty() || tokens.iter().any(lists) => {
+                self.refuse(fault.at, fault.cause)
+            }
+            outcome => outcome,
+        }
     }
 
     /// One value, or a list of several.
@@ -190,14 +208,41 @@ impl Script<'_> {
         }
     }
 
-    /// Of imports, only `from sympy.abc import x, y` declares something.
-    fn import(&mut self, tokens: &[Token]) -> Result<(), Fault> {
+    /// Of these, only a few bear on names: those that clear them or change the ring, and an import from `sympy.abc`.
+    fn skipped(&mut self, tokens: &[Token]) -> Result<(), Fault> {
+        let mut names = tokens[1..]
+            .iter()
+            .filter(|token| token.kind == Kind::Name)
+            .peekable();
+        if among(
+            "Clear ClearAll Remove restart clearAll reset",
+            &tokens[0].text,
+        ) {
+            if names.peek().is_none() {
+                self.forget(None);
+            }
+            names.for_each(|name| self.forget(Some(&name.text)));
+        } else if among("setring use", &tokens[0].text) {
+            let Some(Value::Ring(ring)) = names.next().and_then(|name| self.bound(&name.text))
+            else {
+                return self.refuse(tokens[0].at, "expected the name of a ring");
+            };
+            self.ring = Some(ring.clone());
+        }
         if let [_, _, _, module, _, names @ ..] = tokens
             && module.is("abc")
         {
             let was_closed = self.is_closed;
             for name in names.iter().filter(|name| name.kind == Kind::Name) {
                 self.declare(&name.text, name.at, true)?;
+            }
+            for name in ["I", "E"]
+                .iter()
+                .filter(|_| names.iter().any(|name| name.is("*")))
+            {
+                let symbol = self.terms.intern(name, module.at);
+                let value = Value::Term(self.terms.symbol(symbol, module.at)?);
+                self.bind(name, value);
             }
             self.is_closed = was_closed;
         }
@@ -372,8 +417,8 @@ impl Script<'_> {
     }
 
     pub(super) fn assign(&mut self, name: &str, value: Value, at: usize) -> Result<(), Fault> {
-        let is_early =
-            self.systems.is_empty() || !matches!(value, Value::Answer | Value::System(_));
+        let is_early = self.systems.is_empty()
+            || !matches!(value, Value::Answer | Value::System(_) | Value::Unread(_));
         match value {
             _ if among(SETTINGS, name) => return Ok(()),
             _ if name == "minpoly" && self.dialect.divides_whole => {
@@ -385,7 +430,11 @@ impl Script<'_> {
                     .into_iter()
                     .try_for_each(|equation| self.minimal_polynomial(equation, at));
             }
-            _ if self.dialect.has_free_names && self.terms.find(name).is_some() && is_early => {
+            _ if self.dialect.has_free_names
+                && is_early
+                && (self.terms.find(name).is_some()
+                    || self.has_delayed && self.bound(name).is_some()) =>
+            {
                 return fail(
                     at,
                     format!(

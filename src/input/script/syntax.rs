@@ -135,7 +135,7 @@ impl<'a> Parser<'a, '_> {
             .filter(|t| !self.in_rows || t.gap != Gap::Line)?;
         let level = match &*next.text {
             "=" if among(self.dialect.assignments, "=") => Level::Keyword,
-            sign if sign == self.dialect.exact_quotient => return Some((Level::Product, "/", 1)),
+
             "//" | "/." | "assuming" => Level::Afterthought,
             "->" | "=>" | ":" | "::" => Level::Rule,
             "||" | "|" | "or" => Level::Or,
@@ -187,10 +187,25 @@ impl<'a> Parser<'a, '_> {
                 self.rest = rest;
                 Syntax::new(sign.at, Form::Prefix(&sign.text, Box::new(self.signed()?)))
             }
-            _ => self.power()?,
+            _ => self.fraction()?,
         };
         self.depth = depth;
         Ok(signed)
+    }
+
+    /// Julia's `//` binds more tightly than `/`.
+    fn fraction(&mut self) -> Result<Syntax<'a>, Fault> {
+        let mut parts = vec![("", self.power()?)];
+        while let [sign, rest @ ..] = self.rest
+            && sign.is(self.dialect.exact_quotient)
+        {
+            self.rest = rest;
+            parts.push(("/", self.power()?));
+        }
+        Ok(match parts.len() {
+            1 => parts.remove(0).1,
+            _ => Syntax::new(parts[0].1.at, Form::Chain(Level::Product, parts)),
+        })
     }
 
     fn power(&mut self) -> Result<Syntax<'a>, Fault> {
@@ -232,6 +247,10 @@ impl<'a> Parser<'a, '_> {
         {
             self.descend()?;
             Form::Chain(Level::Product, vec![("", base), ("*", self.power()?)])
+        } else if adjacency == Adjacency::Product && next.is("@") && base.name().is_some() {
+            self.descend()?;
+            self.rest = rest;
+            Form::Call(Box::new(base), vec![self.power()?])
         } else if adjacency == Adjacency::Application && is_operand && base.name().is_some() {
             self.descend()?;
             Form::Call(Box::new(base), vec![self.power()?])
@@ -321,6 +340,10 @@ impl<'a> Parser<'a, '_> {
                 if text.kind == Kind::Text && text.gap == Gap::None && first.text.len() == 1 =>
             {
                 rest = after;
+                if first.is("r") {
+                    self.rest = &self.rest[1..];
+                    return self.atom();
+                }
                 Form::Text("")
             }
             (Kind::Name, [next, ..]) if first.text.starts_with('@') && next.gap == Gap::Blank => {

@@ -38,11 +38,16 @@ impl Script<'_> {
         (system.at, system.is_ideal) = (at, false);
         self.asks_real = self
             .asks_real
-            .or(among("RealTriangularize Isolate", name).then_some(at));
+            .or((among("RealTriangularize Isolate real_roots", name)
+                || name == "fsolve" && options.iter().all(|o| o.name() != Some("complex")))
+            .then_some(at));
         let mut is_listing = true;
         for option in options {
             match option.keyword() {
                 Some((key, value)) => self.option(&mut system, key, value)?,
+                None if name == "System" && !is_listing => {
+                    self.option(&mut system, "parameters", option)?
+                }
                 None => self.argument(&mut system, option, &mut is_listing)?,
             }
         }
@@ -58,10 +63,11 @@ impl Script<'_> {
                 .map_or(fail(system.at, format!("expected names for `{key}`")), Ok)
         };
         match (&*key.to_lowercase(), &value.form) {
-            ("variables", _) => system.unknowns = vec![names(self)?],
+            ("variables" | "gens" | "symbol", _) => system.unknowns = vec![names(self)?],
             ("parameters", _) => system.parameters = names(self)?,
-            ("modulus" | "characteristic", _) => self.characteristic(value)?,
+
             ("assumptions", _) => self.assume(std::slice::from_ref(value))?,
+            ("domain", Form::Text(_)) => {}
             ("domain", _) => self.argument(system, value, &mut false)?,
             ("exclude" | "ics", _) => return fail(value.at, format!("`{key}` is not read")),
             ("target_parameters", _) => self
@@ -71,6 +77,12 @@ impl Script<'_> {
                 return fail(
                     value.at,
                     "a range for an unknown is not read; write it as an inequality",
+                );
+            }
+            _ if !among(self.dialect.assignments, "=") && self.terms.find(key).is_some() => {
+                return fail(
+                    value.at,
+                    "this looks like a further equation; put all equations in one set",
                 );
             }
             _ => {}
@@ -120,7 +132,12 @@ impl Script<'_> {
             // A precision, a starting point, the independent variable, or a word such as `explicit`.
             (Value::Term(_), Some(_)) if self.time.is_some() || self.dialect.call == "(" => {}
             _ if value.members().iter().all(is_number) => {}
-            _ => return fail(at, "this argument is not read; expected the unknowns, once"),
+            _ => {
+                return fail(
+                    at,
+                    "this argument is not read; expected one list of unknowns, and then only the domain of the reals or options",
+                );
+            }
         }
         Ok(())
     }

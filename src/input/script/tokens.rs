@@ -136,11 +136,10 @@ fn scan<'t>(text: &'t str, dialect: &Dialect) -> Result<(Kind, Cow<'t, str>, usi
         .and_then(|rest| rest.split_once(']'))
         .filter(|(name, _)| name.len() < 20 && name.chars().all(char::is_alphabetic))
     {
-        match letter {
-            "Element" => Ok((Kind::Sign, "∈".into(), letter.len() + 3)),
-            "Pi" => Ok((Kind::Name, letter.into(), letter.len() + 3)),
-            _ => Ok((Kind::Name, letter.to_lowercase().into(), letter.len() + 3)),
-        }
+        let (kind, plain) = named_character(letter).ok_or(format!(
+            "`\\[{letter}]` is not read; write it in plain characters"
+        ))?;
+        Ok((kind, plain.into(), letter.len() + 3))
     } else if is_part(first) || first == '@' && dialect.has_rows {
         let mut characters = text.char_indices().skip(1);
         let length = characters
@@ -167,6 +166,25 @@ fn scan<'t>(text: &'t str, dialect: &Dialect) -> Result<(Kind, Cow<'t, str>, usi
         let (sign, length) = sign(text).ok_or_else(|| refusal(first))?;
         Ok((Kind::Sign, sign.into(), length))
     }
+}
+
+/// What Mathematica's `\[Name]` stands for.
+fn named_character(name: &str) -> Option<(Kind, String)> {
+    let signs = "Element ∈ Equal == NotEqual != LessEqual <= GreaterEqual >= Times * Minus - Divide / And && Or || Rule ->";
+    let letters = "ImaginaryI I ExponentialE E Pi Pi Alpha α Beta β Gamma γ Delta δ Epsilon ϵ CurlyEpsilon ε Zeta ζ \
+                   Eta η Theta θ Iota ι Kappa κ Lambda λ Mu μ Nu ν Xi ξ Rho ρ Sigma σ Tau τ Upsilon υ Phi ϕ CurlyPhi φ \
+                   Chi χ Psi ψ Omega ω CapitalGamma Γ CapitalDelta Δ CapitalTheta Θ CapitalLambda Λ CapitalXi Ξ \
+                   CapitalSigma Σ CapitalPhi Φ CapitalPsi Ψ CapitalOmega Ω";
+    let find = |(kind, pairs): (Kind, &str)| {
+        let words = Vec::from_iter(pairs.split(' '));
+        words
+            .chunks(2)
+            .find(|pair| pair[0] == name)
+            .map(|pair| (kind, pair[1].into()))
+    };
+    [(Kind::Sign, signs), (Kind::Name, letters)]
+        .into_iter()
+        .find_map(find)
 }
 
 /// Refuses a loop, a branch or a function definition, and matches the brackets.

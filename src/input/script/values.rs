@@ -62,6 +62,11 @@ pub struct Script<'a> {
     pub declared: Vec<(Symbol, Option<&'static str>)>,
     pub assumptions: Vec<Relation>,
     pub asks_real: Option<usize>,
+    /// The symbols that were declared with an assumption.
+    pub assumed: BTreeSet<Symbol>,
+    pub has_real_field: bool,
+    /// Whether Mathematica's `:=` has put off a value, which a later assignment would change.
+    pub has_delayed: bool,
     pub ring: Option<Rc<Ring>>,
     pub systems: Vec<Listed>,
     /// The names that are applied to the independent variable, and that.
@@ -103,6 +108,9 @@ impl<'a> Script<'a> {
             declared: Vec::new(),
             assumptions: Vec::new(),
             asks_real: None,
+            assumed: BTreeSet::new(),
+            has_real_field: false,
+            has_delayed: false,
             ring: None,
             systems: Vec::new(),
             functions: BTreeSet::new(),
@@ -125,6 +133,62 @@ impl<'a> Script<'a> {
 
     pub fn bind(&mut self, name: &str, value: Value) {
         self.names.insert(name.into(), value);
+    }
+
+    pub fn forget(&mut self, name: Option<&str>) {
+        match name {
+            Some(name) => _ = self.names.remove(name),
+            None => self.names.clear(),
+        }
+    }
+
+    /// In Python, a list grows under all its names.
+    pub fn replace_list(&mut self, old: &Value, new: &Value, at: usize) -> Result<(), Fault> {
+        self.terms.spend(self.names.len() / 8, at)?;
+        for value in self.names.values_mut() {
+            if matches!((&*value, old), (Value::List(a, _), Value::List(b, _)) if Rc::ptr_eq(a, b))
+            {
+                *value = new.clone();
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the system so far is an ideal, which later lines could build on.
+    pub fn may_grow(&self) -> bool {
+        !self.systems.is_empty()
+            && self
+                .systems
+                .iter()
+                .rev()
+                .take(100)
+                .all(|system| system.is_ideal)
+    }
+
+    /// For what may be another ideal, made from the one that is read.
+    pub fn passed_over(&mut self, at: usize) -> Value {
+        if self.may_grow() {
+            self.doubts.add(
+                at,
+                "this is not carried out: the ideal is read as it was before",
+            );
+        }
+        Value::Answer
+    }
+
+    /// `None` unless some value was computed from a system. Then so is their combination.
+    pub fn computed(&mut self, values: &[Value], at: usize) -> Option<Value> {
+        values.iter().find(|value| matches!(value, Value::Answer))?;
+        let is_given = |value: &Value| match value {
+            Value::Term(id) => self.terms.value(*id).is_none(),
+            other => matches!(other, Value::System(_) | Value::Relation(_)),
+        };
+        let adds = values.iter().flat_map(Value::members).any(is_given);
+        Some(if adds {
+            self.passed_over(at)
+        } else {
+            Value::Answer
+        })
     }
 
     /// A new symbol, which the name stands for from now on if it is to be `bound`.
@@ -164,7 +228,11 @@ impl<'a> Script<'a> {
             {
                 return Ok(Value::Word(name.into()));
             }
-            None if among("oo Infinity infinity Inf nan NaN", name) => {
+            None if among(
+                "oo Infinity infinity Inf nan NaN Degree GoldenRatio EulerGamma Catalan",
+                name,
+            ) =>
+            {
                 return fail(at, format!("`{name}` is no rational number"));
             }
             None if self.is_closed => {
@@ -183,8 +251,8 @@ impl<'a> Script<'a> {
     }
 
     pub fn list(&mut self, values: Vec<Value>, at: usize) -> Result<Value, Fault> {
-        if values.iter().any(|value| matches!(value, Value::Answer)) {
-            return Ok(Value::Answer);
+        if let Some(answer) = self.computed(&values, at) {
+            return Ok(answer);
         }
         self.terms
             .spend(values.iter().map(|value| value.members().len()).sum(), at)?;

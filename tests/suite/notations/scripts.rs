@@ -83,6 +83,39 @@ pub const READ: &[(&str, &str)] = &[
         "; note\n(set-info :source |one;\ntwo|)(set-logic QF_NRA)\n(declare-fun q () Real)(declare-const |p.1| Real)\n(define-fun twice ((q Real)) Real (+ q q))\n(assert (let ((q |p.1|) (s q)) (and (= (twice s) (* q q) 1.5) (not (or (<= q (/ 1 2)) (= s (- 1)))))))\n(check-sat)(get-model)",
         "variables: q > p_1; 2*q = p_1^2; p_1^2 = 1.5; p_1 > 1/2; q != -1",
     ),
+    (
+        "@var p q\nF = System(differentiate(p^2*q - q/2//3, [p, q]))",
+        "variables: p > q; 2*p*q; p^2 = 3/2",
+    ),
+    (
+        "c = 2; Clear[c]; N@Solve[D[p^3 + c q^2, {{p, q}}] \\[Equal] {\\[Alpha], 0}, {p, q}]\nN[%]",
+        "variables: p > q; parameters: c, α; 3*p^2 = α; 2*c*q",
+    ),
+    (
+        "Assuming[p > 0, Solve[p^2 == 4, p]]",
+        "variables: p; p^2 = 4; p > 0",
+    ),
+    (
+        "ring s = 0, (p, q), dp; ring t = 0, w, dp; setring s; ideal j = jacob(p2q);",
+        "variables: p > q; 2*p*q; p^2",
+    ),
+    ("QQ[p]\nideal(p - 1)\nend\nideal(p)", "variables: p; p = 1"),
+    (
+        "fsolve(p^2 + 1, p); evalf(%);",
+        "variables: p; p^2 + 1; 1 >= 0",
+    ),
+    (
+        "A.<p> = AA[]\nA.ideal(p^2 + 1).variety()",
+        "variables: p; p^2 + 1; 1 >= 0",
+    ),
+    (
+        "import sympy as sp\nsp.init_printing()\np, q = sp.symbols(r'p q')\none = [p - sp.S.Half]\ntwo = one\ntwo.append(q)\nprint('{}'.format(sp.groebner(one, gens=[q, p])))\nprint('%s' % one[1:])",
+        "variables: q > p; p = 1/2; q",
+    ),
+    (
+        "from sympy.abc import *\nsolve(V - I*R, I)",
+        "variables: I; parameters: R, V; V = I*R",
+    ),
 ];
 
 #[test]
@@ -178,6 +211,71 @@ fn refusals_give_the_true_cause() {
         ),
         ("", "@ODEmodel(p'(t) = p(t - 1))", 1, "delays"),
         ("", "@variables p q", 1, "Julia package"),
+        (
+            "",
+            "Solve[D[p^2 q, {p, q}] == 0, p]",
+            1,
+            "derivative is not read",
+        ),
+        (
+            "",
+            "Solve[p \\[PlusMinus] 1 == 0, p]",
+            1,
+            "plain characters",
+        ),
+        ("", "With[{c = 2}, Solve[p == c, p]]", 1, "a program"),
+        (
+            "",
+            "c = 2; f := p - c; c = 3; Solve[f == 0, p]",
+            1,
+            "after it has been used",
+        ),
+        ("", "Solve[p == Sin[30 Degree], p]", 1, "no rational"),
+        ("", "DSolve[p'[t] == Erf[t], p, t]", 1, "no place"),
+        ("a.mpl", "solve(p + q = 2, p = q);", 1, "further equation"),
+        (
+            "a.mpl",
+            "dsolve({diff(p(t), t) = p(t), p(0) = 1});",
+            1,
+            "initial values",
+        ),
+        (
+            "",
+            "J := PolynomialIdeal(p - 1, characteristic = 5); with(Groebner);",
+            1,
+            "characteristic 5",
+        ),
+        (
+            "",
+            "p = symbols('p')\nsolve(Poly(p**2 + 1, p, modulus=5))",
+            2,
+            "characteristic 5",
+        ),
+        (
+            "",
+            "p = symbols('p')\nsolve(Poly([1, 0, -2], p))",
+            2,
+            "coefficients",
+        ),
+        (
+            "",
+            "p = symbols('p')\nlinsolve(Matrix([[1, 2]]), p)",
+            2,
+            "matrix",
+        ),
+        (
+            "",
+            "p = Symbol('p', real=True)\np = Symbol('p')",
+            2,
+            "second time",
+        ),
+        (
+            "",
+            "A.<p> = QQ[]\nA.ideal(p).variety(GF(5))",
+            2,
+            "characteristic 5",
+        ),
+        ("", "QQ[p, q, SkewCommutative => true]", 1, "ordinary"),
     ] {
         let error = refusal(name, text);
         assert!(
@@ -192,6 +290,18 @@ fn what_is_passed_over_is_a_warning() {
     for (text, warning) in [
         (
             "A = QQ[p, q]\nJ = ideal(p*q)\nsaturate(J, p)",
+            "not carried out",
+        ),
+        (
+            "ring s = 0, p, dp; ideal j = p2; ideal k = std(j), p - 1;",
+            "not carried out",
+        ),
+        (
+            "ring s = 0, p, dp; ideal j = p2; j = subst(j, p, 1);",
+            "not carried out",
+        ),
+        (
+            "QQ[p]\nJ = ideal(p^2)\nJ = J + mystery(p)",
             "not carried out",
         ),
         ("@var p q\nf = p^2\n  - q\nSystem([f])", "new statement"),
