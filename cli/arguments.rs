@@ -191,6 +191,9 @@ pub struct Run {
     /// Stop when this much memory is in use, as in 500M or 4G
     #[arg(long, value_name = "SIZE", value_parser = size)]
     pub memory: Option<u64>,
+    /// Write progress to standard error as lines, and stop if that is closed
+    #[arg(long)]
+    pub progress: bool,
 }
 
 #[derive(Clone, Copy, Default, ValueEnum)]

@@ -90,7 +90,8 @@ impl Session {
         check_cpu()?;
         let mut options = Options::default();
         options.threads = run.threads.unwrap_or(0).into();
-        let watchdog = Watchdog::new(run.timeout, run.memory, options.progress.clone());
+        let mut watchdog = Watchdog::new(run.timeout, run.memory, options.progress.clone());
+        watchdog.has_listener = run.progress;
         let watchdog = watchdog.start().map_err(|error| {
             let message = format!("cannot start the thread that watches the limits: {error}");
             Failure::new(Status::Undecided, message)

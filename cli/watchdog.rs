@@ -1,7 +1,7 @@
 //! A thread that shows progress, and ends the process on a limit, a signal or an abort. The work is
 //! never asked to stop, since it may be inside FLINT.
 
-use std::io::{self, IsTerminal, Read};
+use std::io::{self, IsTerminal, Read, Write};
 use std::os::unix::net::UnixStream;
 use std::process::{Child, ChildStdout, Command, ExitStatus};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
@@ -50,6 +50,8 @@ pub struct Watchdog {
     timeout: Option<Duration>,
     memory: Option<u64>,
     progress: Arc<Progress>,
+    /// Progress goes out as lines, to a program that reads them.
+    pub has_listener: bool,
     state: Mutex<State>,
     signal: Arc<AtomicUsize>,
     /// Once this is set limits no longer count, and a signal ends the process at once.
@@ -64,6 +66,7 @@ impl Watchdog {
             timeout,
             memory,
             progress,
+            has_listener: false,
             state: Mutex::default(),
             signal: Arc::default(),
             is_ending: Arc::default(),
@@ -155,6 +158,7 @@ impl Watchdog {
         let on_terminal = io::stderr().is_terminal()
             && log::max_level() == log::LevelFilter::Off
             && std::env::var_os("TERM").is_none_or(|kind| kind != "dumb");
+        let is_watched = on_terminal || self.has_listener;
         let mut next_display = 2 * DISPLAY_INTERVAL;
         let mut limits_count = true;
         loop {
@@ -162,7 +166,7 @@ impl Watchdog {
             let waits = [
                 self.timeout.filter(|_| limits_count).map(until),
                 self.memory.map(|_| MEMORY_INTERVAL),
-                on_terminal.then(|| until(next_display)),
+                is_watched.then(|| until(next_display)),
             ];
             let wait = waits
                 .into_iter()
@@ -179,7 +183,7 @@ impl Watchdog {
             }
             self.stop_if_due(&mut state);
             limits_count = state.spent_limit.is_none();
-            if on_terminal && self.started.elapsed() >= next_display {
+            if is_watched && self.started.elapsed() >= next_display {
                 next_display = self.started.elapsed() + DISPLAY_INTERVAL;
                 self.show_progress(&mut state);
             }
@@ -239,6 +243,7 @@ impl Watchdog {
 
     fn show_progress(&self, state: &mut State) {
         let activity = match state.phase {
+            Phase::Quiet if self.has_listener => "working".into(),
             Phase::Quiet => return,
             Phase::Solving => self.progress.stage().unwrap_or_else(|| {
                 format!(
@@ -252,11 +257,20 @@ impl Watchdog {
             Phase::Checking => "checking the certificate".into(),
             Phase::Numbers => "computing the numbers".into(),
         };
-        streams::tell(&format!(
-            "{ERASE}{:.1} s  {activity}",
-            self.started.elapsed().as_secs_f64()
-        ));
-        state.progress_is_shown = true;
+        let line = format!("{:.1} s  {activity}", self.started.elapsed().as_secs_f64());
+        if !self.has_listener {
+            streams::tell(&format!("{ERASE}{line}"));
+            state.progress_is_shown = true;
+        } else if io::stderr()
+            .write_all(format!("progress: {line}\n").as_bytes())
+            .is_err()
+        {
+            self.stop_with(
+                state,
+                Failure::new(Status::Undecided, "nobody reads the progress"),
+                None,
+            );
+        }
     }
 }
 

@@ -64,7 +64,9 @@ class Draft:
 
     def nested(self):
         a, b = self.polynomial(2), self.polynomial(1)
-        return self.random.choice([a, a * b - 1, a - b**2 / 3, -(b**3), a - (b - 2) * b])
+        return self.random.choice(
+            [a, a * b - 1, a - b**2 / 3, -(b**3), a - (b - 2) * b]
+        )
 
 
 class Notations(unittest.TestCase):
@@ -170,7 +172,9 @@ print(solve([e, {sympy.Eq(second, right)}], {names}, dict=True))"""
             lines = [
                 " + ".join(
                     f"({complex(c).real}{complex(c).imag:+}*i)"
-                    + "".join(f"*{s}**{e}" for s, e in zip(draft.names, m, strict=True) if e)
+                    + "".join(
+                        f"*{s}**{e}" for s, e in zip(draft.names, m, strict=True) if e
+                    )
                     for m, c in p
                 )
                 for p in terms
@@ -184,4 +188,6 @@ print(solve([e, {sympy.Eq(second, right)}], {names}, dict=True))"""
                 names, relations = read(text)
                 # The last relation is that of the imaginary unit, which SymPy knows.
                 wanted = [*equations(system), (0, "=")]
-                self.assertEqual((names, relations), ([*draft.names, "I"], wanted), text)
+                self.assertEqual(
+                    (names, relations), ([*draft.names, "I"], wanted), text
+                )

@@ -1,0 +1,132 @@
+"""The calls that solve."""
+
+from dataclasses import replace
+from typing import Literal, Unpack
+
+import sympy
+
+from ._claims import Claim
+from ._composing import write
+from ._errors import InputError
+from ._job import Options, flags, question, solve
+from ._names import Expr
+from ._ranking import blocks_of, flat
+from ._results import Audit, Consequence, Decomposition
+from ._writing import Writer, members
+
+
+def decompose(
+    system: object,
+    unknowns: object = None,
+    *,
+    real: bool | None = None,
+    cases: bool = False,
+    primes: bool = False,
+    exact: bool = False,
+    digits: int | None = None,
+    method: Literal["auto", "zhu-gao"] = "auto",
+    trace: bool = False,
+    **options: Unpack[Options],
+) -> Decomposition:
+    """Splits the solutions into regular chains, or finds the real ones.
+
+    The system is a list of SymPy expressions, relations or strings, or the text or Path of a
+    file. The unknowns go from the greatest down, and other symbols are parameters. An
+    inequality, or an unknown that is assumed real, asks for the real solutions.
+    """
+    asked = replace(
+        question(unknowns, options), real=real, may_be_real=not (cases or primes)
+    )
+    file = write(system, asked)
+    command = ["decompose"] + flags(
+        real=real or file.real,
+        cases=cases,
+        primes=primes,
+        exact=exact,
+        digits=digits,
+        method=method,
+        trace=trace,
+    )
+    return solve(Decomposition, command, file.for_field(), options, trace=trace)
+
+
+def eliminate(
+    system: object,
+    unknowns: object = None,
+    *,
+    keep: object = None,
+    real: Literal[False] | None = None,
+    **options: Unpack[Options],
+) -> Decomposition:
+    """Finds all relations among the unknowns in `keep`, over the complex numbers.
+
+    In a differential system, the default is all but the highest block of `unknowns`.
+    """
+    asked = replace(
+        question(unknowns, options), keep=keep, real=real, may_be_real=False
+    )
+    file = write(system, asked)
+    kept = None if keep is None else ", ".join(map(file.spell, flat(blocks_of(keep))))
+    return solve(
+        Decomposition, ["eliminate", *flags(keep=kept, real=real)], file, options
+    )
+
+
+def prove(
+    system: object,
+    goal: object,
+    unknowns: object = None,
+    *,
+    real: bool | None = None,
+    digits: int | None = None,
+    **options: Unpack[Options],
+) -> Consequence:
+    """Decides whether an equation, or over the reals an inequality, holds on every solution."""
+    goals = list(members(goal))
+    file = write(system, replace(question(unknowns, options), real=real, goal=goals))
+    command = flags(
+        goal=_goal(goals, Writer(file.names)), real=real or file.real, digits=digits
+    )
+    return solve(Consequence, ["prove", *command], file.for_field(), options)
+
+
+def certify(
+    system: object,
+    claim: object,
+    unknowns: object = None,
+    *,
+    exact: bool = False,
+    real: Literal[False] | None = None,
+    **options: Unpack[Options],
+) -> Audit:
+    """Proves or refutes that the claim gives all complex solutions.
+
+    The claim is what `sympy.solve` or `sympy.nonlinsolve` returns, a list of chains, an earlier
+    result, or the text or Path of a claim file. Tuples follow the order of the unknowns.
+    """
+    entries = Claim(claim)
+    asked = replace(
+        question(unknowns, options),
+        claim=entries.expressions(),
+        real=real,
+        may_be_real=False,
+    )
+    file = write(system, asked)
+    command = ["certify", *flags(exact=exact, real=real)]
+    return solve(Audit, command, file, options, entries.write(file))
+
+
+def _goal(goals: list[Expr], writer: Writer) -> str:
+    """One relation, or two inequalities that make a chain."""
+    if len(goals) == 1:
+        return writer.relation(goals[0])
+    kinds = (sympy.Lt, sympy.Le, sympy.Gt, sympy.Ge)
+    if len(goals) == 2 and all(isinstance(goal, kinds) for goal in goals):
+        for low, high in (goals, goals[::-1]):
+            if low.gts == high.lts:
+                signs = ["<=" if "=" in goal.rel_op else "<" for goal in (low, high)]
+                a, b, c = map(writer.term, (low.lts, low.gts, high.gts))
+                return f"{a} {signs[0]} {b} {signs[1]} {c}"
+    raise InputError(
+        "a goal is one relation, or (a < b) & (b < c); prove others one by one"
+    )

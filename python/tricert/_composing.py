@@ -1,0 +1,264 @@
+"""From the caller's equations and unknowns to a system file."""
+
+import os
+import re
+from collections.abc import Mapping
+from pathlib import Path
+
+import sympy
+from sympy.core.function import AppliedUndef, UndefinedFunction
+from sympy.core.relational import Relational
+
+from ._errors import InputError
+from ._names import Expr, Names
+from ._ranking import alphabetical, blocks_of, bracketed, flat, symbols_in
+from ._system import Question, SystemFile
+from ._writing import FUNCTIONS, Writer, expression, members
+
+#: Strongest first.
+_SIGNS = {
+    "positive": ">",
+    "negative": "<",
+    "nonnegative": ">=",
+    "nonpositive": "<=",
+    "nonzero": "!=",
+}
+_KNOWN = (*FUNCTIONS, "sqrt", "cbrt")
+
+
+def write(system: object, question: Question) -> SystemFile:
+    items = [] if isinstance(system, os.PathLike) else list(members(system))
+    is_text = bool(items) and all(isinstance(item, str) for item in items)
+    if isinstance(system, os.PathLike):
+        if question.unknowns is not None or question.parameters:
+            raise InputError("a file names its own unknowns; to rank them, use order=")
+        path = Path(system)
+        file = _as_written(f"system{path.suffix}", path.read_bytes(), question)
+    elif is_text and question.unknowns is None and not question.parameters:
+        file = _as_written("system", ",\n".join(items).encode(), question)
+    else:
+        file = _Composer(items, question).file()
+    if question.order is not None:
+        file.flags.append(f"--order={file.ranking(question.order)}")
+    if question.suggest_order:
+        file.flags.append("--suggest-order")
+    return file
+
+
+def _as_written(name: str, contents: bytes, question: Question) -> SystemFile:
+    """Its names stand for the caller's symbols that are so called, if there are any."""
+    real = question.real if question.may_be_real else False
+    flags = [f"--from={question.notation}"] if question.notation else []
+    file = SystemFile(name, contents, Names(), real, flags)
+    at = question.at if isinstance(question.at, Mapping) else {}
+    listed = flat(blocks_of(question.keep) + blocks_of(question.order))
+    for thing in symbols_in([*question.goal, *question.claim, *listed, *at]):
+        file.names.objects[thing.name] = thing
+        file.names.spellings[thing] = thing.name
+    file.names.adopt_header(file.clean().output)
+    return file
+
+
+def _compares(item: Expr) -> bool:
+    if isinstance(item, str):
+        return bool(re.search("[<>≤≥]", item.replace("<>", "")))
+    return isinstance(item, Relational) and item.rel_op not in ("==", "!=")
+
+
+class _Composer:
+    """Writes a header and lines for SymPy objects, with any strings among them."""
+
+    def __init__(self, items: list[Expr], question: Question) -> None:
+        self.items, self.question = items, question
+        self.warnings: list[str] = []
+        listed = (question.unknowns, question.keep, question.parameters)
+        named = [thing for ranking in listed for thing in flat(blocks_of(ranking))]
+        self.things = symbols_in([*items, *question.goal, *named])
+        self.time = self._time()
+        self._discover([item for item in items if isinstance(item, str)])
+        self.unknowns, self.kept, parameters = (
+            [[self._resolve(thing) for thing in block] for block in blocks_of(ranking)]
+            for ranking in listed
+        )
+        self.parameters = flat(parameters)
+
+    def _time(self) -> Expr:
+        functions = [thing for thing in self.things if thing.is_Function]
+        for function in functions:
+            if len(function.args) > 1 or not function.args[0].is_Symbol:
+                raise InputError(
+                    f"{function} is not a function of one symbol; partial derivatives, "
+                    "initial values and delays are not supported"
+                )
+            if function.args != functions[0].args:
+                raise InputError(f"{function} and {functions[0]} differ in variable")
+        return functions[0].args[0] if functions else None
+
+    def _discover(self, strings: list[str]) -> None:
+        """Has the program find the names in the strings, and makes objects for new ones."""
+        if not strings:
+            return
+        names = Names()
+        names.add(self.things)
+        # Nothing is to be rewritten yet, since an angle would lose its name.
+        text = re.sub(
+            rf"\b(?:{'|'.join(_KNOWN)})\s*\(", "(1 + 0)*(", ",\n".join(strings)
+        )
+        if "pi" not in names.objects:
+            text = re.sub(r"\bpi\b", "(1 + 0)", text)
+        plain = [n for n, s in names.objects.items() if s.is_Symbol and s != self.time]
+        header = f"parameters: {', '.join(plain)}\n" if plain else ""
+        header += f"derivation: {names.spellings[self.time]}\n" if self.time else ""
+        contents = f"{text},\nunused_0 = 0\n{header}".encode()
+        outcome = SystemFile("strings", contents, names, False, ["--from=tri"]).clean()
+        self.warnings += [
+            warning
+            for warning in outcome.told("warning")
+            if not re.search("unused_0|arbitrary function|more solutions", warning)
+        ]
+        header_lines = dict(re.findall(r"^(\w+): (.*)", outcome.output, re.MULTILINE))
+        if "derivation" in header_lines:
+            self.time = names.object(header_lines["derivation"])
+        rewritten = " ".join(outcome.told("note"))
+        for name in re.findall(r"\w+", " ".join(header_lines.values())):
+            if name != "unused_0" and f"unknown {name}," not in rewritten:
+                varies = re.search(rf"\b{name}(?:'|\^\(\d+\))", outcome.output)
+                applied = self.time and re.search(
+                    rf"\b{name}\({self.time.name}\)", text
+                )
+                if self.time and (varies or applied):
+                    names.objects.setdefault(name, sympy.Function(name)(self.time))
+                self.things.append(names.object(name))
+        self.things = sorted(set(self.things), key=alphabetical)
+
+    def _resolve(self, thing: Expr) -> Expr:
+        if isinstance(thing, str | UndefinedFunction):
+            name = getattr(thing, "name", thing)
+            called = [known for known in self.things if known.name == name]
+            if len(called) != 1:
+                raise InputError(f"the system has {len(called)} symbols called {name}")
+            return called[0]
+        if not isinstance(thing, sympy.Symbol | AppliedUndef):
+            raise InputError(f"{thing} is no symbol, nor a function of one")
+        return thing
+
+    def _ranking(self) -> list[list[Expr]]:
+        """A function is always an unknown, and a listed symbol in a differential system a constant."""
+        listed, kept = self.unknowns, self.kept
+        if self.question.unknowns is None:
+            others = set(self.things) - set(flat(kept)) - set(self.parameters)
+            free = [
+                t
+                for t in self.things
+                if t in others and (t.is_Function or not self.time)
+            ]
+            listed = [free]
+        taken = set(flat(listed))
+        listed = [*listed, *([t for t in block if t not in taken] for block in kept)]
+        taken = set(flat(listed))
+        if len(taken) < len(flat(listed)) or taken & {self.time, *self.parameters}:
+            raise InputError("a symbol is listed twice, or is the independent variable")
+        return [*listed, [t for t in self.things if t.is_Function and t not in taken]]
+
+    def _signs(
+        self, unknowns: list[Expr], parameters: list[Expr]
+    ) -> tuple[bool, list[Expr]]:
+        """Whether real solutions are wanted, and what the assumptions ask of the unknowns."""
+        question = self.question
+        for unknown in unknowns:
+            if unknown.is_rational or unknown.is_irrational or unknown.is_real is False:
+                raise InputError(
+                    f"of {unknown}, only being real and a sign can be assumed"
+                )
+        declared = [unknown for unknown in unknowns if unknown.is_real]
+        signed = [u for u in declared if any(getattr(u, f"is_{p}") for p in _SIGNS)]
+        is_asked = question.real or any(map(_compares, [*self.items, *question.goal]))
+        given = (
+            len(question.at or ())
+            if not isinstance(question.at, str)
+            else question.at.count("=")
+        )
+        is_possible = (
+            question.may_be_real and not self.time and given >= len(parameters)
+        )
+        if not is_asked and (question.real is False or not declared):
+            return False, []
+        if not is_asked and not is_possible:
+            if signed and question.may_be_real and not self.time:
+                raise InputError(
+                    f"{signed[0]} has a sign, and real solutions need values for the parameters; "
+                    "give them with at=, or list them as unknowns, or pass real=False"
+                )
+            self.warnings.append(
+                f"{declared[0]} is assumed to be real, but this answer is over the complex "
+                "numbers, and leaves out all assumptions; real=False says that this is meant"
+            )
+            return False, []
+        if not is_asked and len(declared) < len(unknowns):
+            self.warnings.append("only some unknowns are real, and all are taken to be")
+        return True, signed
+
+    def _check_values(self) -> None:
+        at = self.question.at
+        for parameter, value in at.items() if isinstance(at, Mapping) else ():
+            parameter = self._resolve(parameter)
+            for assumed in (*_SIGNS, "integer") if not isinstance(value, str) else ():
+                fails = getattr(expression(value), f"is_{assumed}") is False
+                if fails and getattr(parameter, f"is_{assumed}"):
+                    raise InputError(f"{parameter} is {assumed}, so it is not {value}")
+
+    def file(self) -> SystemFile:
+        blocks = self._ranking()
+        unknowns = flat(blocks)
+        others = set(self.things) - {self.time, *unknowns}
+        parameters = [thing for thing in self.things if thing in others]
+        self._check_values()
+        is_real, signed = self._signs(unknowns, parameters)
+        whole = sympy.Tuple(*(i for i in self.items if not isinstance(i, str)))
+        used = sympy.Tuple(whole, *self.question.claim)
+        reserved = {f.func.__name__ for f in used.atoms(sympy.Function)} & {*FUNCTIONS}
+        reserved |= {"sqrt", "CRootOf"} | {
+            str(c) for c in (sympy.I, sympy.pi) if used.has(c)
+        }
+        names = Names(reserved)
+        names.add(self.things)
+        names.time = self.time
+        writer = Writer(names)
+        lines = [writer.relation(item) for item in self.items]
+        for unknown in signed:
+            sign = next(s for p, s in _SIGNS.items() if getattr(unknown, f"is_{p}"))
+            lines.append(f"{names.spellings[unknown]} {sign} 0")
+        spelt = [[names.spellings[t] for t in b if t.is_Function] for b in blocks]
+        lowest = [names.spellings[t] for t in unknowns if t.is_Symbol]
+        if whole.has(sympy.I):
+            if is_real:
+                raise InputError(
+                    "real solutions need real coefficients, and these hold I"
+                )
+            lowest.append("I")
+            lines.append("I^2 = -1")
+            self.warnings.append(
+                "I has become an unknown with I**2 = -1, so each solution comes with its conjugate"
+            )
+        header = {
+            "derivation": names.spellings.get(self.time),
+            "functions": " > ".join(bracketed(", ".join(b)) for b in spelt if b),
+            "constants" if self.time else "variables": " > ".join(lowest),
+            "parameters": ", ".join(names.spellings[p] for p in parameters),
+        }
+        if not unknowns:
+            raise InputError("there is no unknown")
+        # The header goes last, so that line n of a message is equation n.
+        text = "".join(f"{line},\n" for line in lines)
+        text += "".join(f"{word}: {value}\n" for word, value in header.items() if value)
+        file = SystemFile(
+            "system", text.encode(), names, is_real, ["--from=tri"], unknowns
+        )
+        file.warnings = self.warnings
+        if (
+            self.time
+            and whole.atoms(sympy.Function, sympy.Pow)
+            or len(self.items) > len(whole)
+        ):
+            file.names.adopt_header(file.clean().output)
+        return file

@@ -1,0 +1,119 @@
+"""The separate verifier."""
+
+import json
+import os
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from ._composing import write
+from ._display import Displayed, Line
+from ._errors import Error
+from ._job import flags
+from ._names import Expr, integer
+from ._parts import Json
+from ._process import Progress, run
+from ._results import Result
+from ._system import Question
+
+_VERDICTS = {0: "proved", 1: "rejected", 2: "unreadable", 3: "undecided"}
+_LONGEST_SHOWN = 500
+
+
+class Verification(Displayed):
+    """What `tricert-verify` found. The fields other than `certificates` describe the first
+    certificate that was not proved, or else the first."""
+
+    def __init__(self, verdict: str, certificates: list[Json]) -> None:
+        first = next(
+            (c for c in certificates if c.get("verdict") == verdict), certificates[0]
+        )
+        #: `proved`, `rejected`, `unreadable`, `undecided`, or `not checked`.
+        self.verdict = verdict
+        #: Whether every statement is true. One may say that a goal is false.
+        self.proved: bool = verdict == "proved"
+        self.error: str | None = first.get("error")
+        self.statement: Json | None = first.get("statement")
+        self.shown: Json = first.get("shown", {})
+        self.checks: dict[str, str] = first.get("checks", {})
+        self.warnings: list[str] = first.get("warnings", [])
+        self.certificates = certificates
+
+    def __bool__(self) -> bool:
+        return self.proved
+
+    def _lines(self) -> Iterator[Line]:
+        yield Line(": ".join(filter(None, [self.verdict, self.error])))
+        yield from _outline(
+            {**(self.statement or {}), **self.shown, "warnings": self.warnings}, 1
+        )
+
+    # A statement is in the syntax of system files, which is no LaTeX.
+    _repr_latex_ = None  # type: ignore[assignment]
+
+
+def _outline(fields: Json, indent: int) -> Iterator[Line]:
+    for name, value in fields.items():
+        if isinstance(value, dict):
+            yield Line(f"{name}:", indent=indent)
+            yield from _outline(value, indent + 1)
+        elif value is not None and value != []:
+            text = json.dumps(value, ensure_ascii=False).replace('"', "")
+            more = " ..." if len(text) > _LONGEST_SHOWN else ""
+            yield Line(f"{name}: {text[:_LONGEST_SHOWN]}{more}", indent=indent)
+
+
+def verify(
+    certificate: Result | bytes | str | os.PathLike[str],
+    system: object = None,
+    unknowns: object = None,
+    *,
+    at: Mapping[Expr, Expr] | str | None = None,
+    real: bool | None = None,
+    inspect: bool = False,
+    timeout: float | None = None,
+    progress: Progress = None,
+    **limits: Any,
+) -> Verification:
+    """Checks a result, the bytes of a certificate, a file, or all in a folder.
+
+    With a system, given as for `decompose`, each must be about that one. A result is checked
+    against its own. The limits are the program's, as in `max_memory="1G"`.
+    """
+    for name in limits:
+        if not name.startswith("max_"):
+            raise TypeError(f"there is no option {name!r}")
+    files, values = {}, None
+    if system is not None:
+        file = write(system, Question(unknowns, at=at, real=real))
+        files["system.tri"] = file.clean().output.encode()
+        values = file.values(at) if at else None
+    if isinstance(certificate, Result):
+        if certificate.certificate is None:
+            raise Error("this answer has no certificate")
+        if system is None and not inspect:
+            files["system.tri"] = certificate.system.encode()
+            given = certificate.json.get("at", {}).items()
+            values = ", ".join(f"{name} = {value}" for name, value in given) or None
+        certificate = certificate.certificate
+    command = flags(
+        format="json",
+        system=next(iter(files), None),
+        at=values,
+        inspect=inspect,
+        **limits,
+    )
+    if isinstance(certificate, bytes):
+        path = "given.cert"
+        files[path] = certificate
+    else:
+        path = os.path.abspath(certificate)
+    outcome = run(
+        ["tricert-verify", *command, path], files, deadline=timeout, progress=progress
+    )
+    if outcome.status not in _VERDICTS or not outcome.output:
+        raise outcome.error()
+    entries = json.loads(outcome.output, parse_int=integer)["certificates"]
+    verdict = (
+        "not checked" if inspect and not outcome.status else _VERDICTS[outcome.status]
+    )
+    return Verification(verdict, entries)

@@ -1,0 +1,221 @@
+"""What goes in is read as it was meant, and the caller's own symbols come out."""
+
+import random
+from decimal import Decimal
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+import sympy
+from sympy import Eq, Function, Ne, Rational, Symbol, symbols
+
+import tricert
+
+x, y, a, t = symbols("x y a t")
+
+
+def chain(*arguments, **options):
+    (component,) = tricert.decompose(*arguments, **options).components
+    return component.chain
+
+
+def test_any_names_come_back():
+    names = [
+        "I",
+        "E",
+        "pi",
+        "lambda",
+        "sin",
+        "x'",
+        "a b",
+        "\\alpha_{1}",
+        "θ",
+        "速",
+        "1",
+        "e",
+        "variables",
+        "x" * 300,
+        "__import__('os')",
+        "#",
+        "sqrt",
+        "x_",
+        "_",
+    ]
+    unknowns = [
+        *map(Symbol, names),
+        x,
+        sympy.Dummy("x"),
+        sympy.Dummy("x"),
+        Symbol("x", finite=True),
+    ]
+    system = [unknown - 1000 * place for place, unknown in enumerate(unknowns)]
+    assert chain(system, unknowns) == system[::-1]
+    assert tricert.decompose(system, unknowns).ranking == unknowns
+
+
+def test_random_polynomials_come_back_equal():
+    u, v = Function("u")(t), Function("v")(t)
+    for seed in range(30):
+        generator = random.Random(seed)
+        lower = [x, a, Symbol("B")] if seed % 2 else [v, v.diff(t), v.diff(t, 5), t, a]
+        top = y if seed % 2 else u
+        rest = sum(
+            generator.choice([-7, -1, 1, 2, 10**30])
+            * sympy.Mul(*generator.choices(lower, k=generator.randint(0, 4)))
+            for _ in range(12)
+        )
+        assert chain(top - rest, [top]) == [top - rest]
+
+
+@pytest.mark.parametrize(
+    ("equation", "wanted"),
+    [
+        (x - 0.1, 10 * x - 1),
+        (x - 1e-20, 10**20 * x - 1),
+        (
+            x - sympy.Float("0.1234567890123456789012345", 25),
+            2 * 10**24 * x - 246913578024691357802469,
+        ),
+        (Eq(1 / (x + 1), -Rational(2, 3)), 2 * x + 5),
+        (sympy.Mul(-1, x - 2, evaluate=False) + 1, x - 3),
+        (sympy.Pow(-2, 2, evaluate=False) * x - 1, 4 * x - 1),
+        (x - 7**6000, x - 7**6000),
+        (sympy.Poly([1, 0, -2], x), x**2 - 2),
+        (sympy.Matrix([x**2.0 - 3]), x**2 - 3),
+        ([x**2 - 1, Ne(x, 1)], x + 1),
+        ("2x² = 1", 2 * x**2 - 1),
+    ],
+    ids=range(11),
+)
+def test_numbers_are_exact(equation, wanted):
+    assert chain(equation, [x]) == [wanted]
+
+
+def test_strings_mix_with_expressions():
+    own = Symbol("k", finite=True)
+    assert chain(["y = k*x + b", x - own], ["y", x]) == [
+        x - own,
+        y - own**2 - Symbol("b"),
+    ]
+    u = Function("u")(t)
+    assert chain(["du/dt = -k*u"], ["u"]) == [u.diff(t) + Symbol("k") * u]
+    assert chain(["x - 1", "-y + 2"]) == [y - 2, x - 1]
+    found = tricert.decompose(["2 sin(w) = sqrt(x)", "x = 1"], ["w", "x"], real=True)
+    assert sorted(round(p[Symbol("w")], 3) for p in found.uncertified_angles) == [
+        0.524,
+        2.618,
+    ]
+
+
+def test_files_and_scripts_are_read():
+    Path("a.m2").write_text("R = QQ[y, x]\nideal(x^2 - 2, y - x)")
+    assert chain(Path("a.m2")) == [x**2 - 2, y - x]
+    assert chain(Path("a.m2"), order=[x, y]) == [y**2 - 2, x - y]
+    assert chain("f = x - 3", notation="sympy") == [x - 3]
+    u = Function("u")(Symbol("s"))
+    assert chain("diff(u(s), s) = u(s)") == [u.diff() - u]
+    script = "x = symbols('x', real=True)\nsolve(x**3 - 2)"
+    assert tricert.decompose(script).real_solutions == 1
+    with pytest.warns(tricert.TricertWarning, match="complex"):
+        assert tricert.decompose(script, real=False).points is None
+
+
+def test_functions_constants_and_blocks():
+    u, v, c = Function("u"), Function("v"), Symbol("c")
+    system = [sympy.Derivative(u(t) ** 2, t) - c * v(t), Ne(u(t), 0)]
+    found = tricert.decompose(system, [[u, v], c])
+    assert "functions: [u, v]\nconstants: c\n" in found.system
+    assert found.components[0].chain == [2 * u(t) * u(t).diff(t) - c * v(t)]
+    with pytest.warns(tricert.TricertWarning, match="more solutions"):
+        found = tricert.decompose(u(t).diff(t) - sympy.exp(t))
+    assert Function("exp_t")(t) in found.ranking and "exp_t" in found.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("assumption", "values"),
+    [
+        ("real", [-1, 0, 2]),
+        ("positive", [2]),
+        ("nonnegative", [0, 2]),
+        ("negative", [-1]),
+        ("nonpositive", [-1, 0]),
+        ("nonzero", [-1, 2]),
+    ],
+)
+def test_assumptions_are_honoured(assumption, values):
+    s = Symbol("s", **{assumption: True})
+    found = tricert.decompose(s * (s + 1) * (s - 2) * (s**2 + 1))
+    assert [point[s].value for point in found.points] == values
+
+
+def test_assumptions_are_never_dropped_silently():
+    p, c, r = (
+        Symbol("p", positive=True),
+        Symbol("c", positive=True),
+        Symbol("r", real=True),
+    )
+    assert tricert.decompose([p**2 - c, p > 0], [p], at={c: 4}).points[0][p].value == 2
+    assert tricert.decompose(p**2 - c, [p], real=False).solutions == 2
+    with pytest.raises(tricert.InputError, match="at="):
+        tricert.decompose(p**2 - c, [p])
+    with pytest.raises(tricert.InputError, match="is positive"):
+        tricert.decompose(p**2 - c, [p], at={c: -4})
+    for call in (
+        lambda: tricert.decompose(r**2 - a, [r]),
+        lambda: tricert.eliminate([p - x], keep=[x]),
+        lambda: tricert.decompose([r - x, x**2 - 2]),
+    ):
+        with pytest.warns(tricert.TricertWarning, match="real"):
+            call()
+
+
+def test_roots_and_the_imaginary_unit():
+    assert tricert.decompose(sympy.sqrt(x) - x + 2, real=True).points[0][x].value == 4
+    own = Symbol("I")
+    with pytest.warns(tricert.TricertWarning, match="conjugate"):
+        unit, line = chain(own - 2 * sympy.I)
+    (added,) = unit.free_symbols
+    assert added != own and line == own - 2 * added
+
+
+@pytest.mark.parametrize(
+    ("system", "cause"),
+    [
+        ([x == 1], "Eq"),
+        (sympy.Or(Eq(x, 1), Eq(x, 2)), "disjunction"),
+        (sympy.log(x), "no place"),
+        (x**y, "exponent"),
+        (x - sympy.oo, "no place"),
+        ([x, float("nan")], "finite"),
+        (Function("u")(x, t).diff(x), "partial"),
+        (Function("u")(0) - x, "initial"),
+        (sympy.Derivative(x, t), "nothing depends"),
+        (Symbol("n", integer=True) - 1, "assumed"),
+        (sympy.Poly(x**2 + 1, modulus=5), "characteristic 5"),
+        (sympy.IndexedBase("w")[1] - 1, "ordinary"),
+        ([x, "x +* 1"], "line"),
+        ([], "no unknown"),
+        ({x: 1}, "no SymPy"),
+    ],
+    ids=range(15),
+)
+def test_bad_input_names_its_cause(system, cause):
+    with pytest.raises(tricert.InputError, match=cause):
+        tricert.decompose(system)
+
+
+def test_values_of_any_number_type():
+    for value in (0.25, Fraction(1, 4), Decimal("0.25"), Rational(1, 4), "1/4"):
+        assert chain(x - a, [x], at={a: value}) == [4 * x - 1]
+
+
+def test_no_text_is_evaluated(monkeypatch):
+    def refuse(*arguments, **options):
+        raise AssertionError(arguments)
+
+    monkeypatch.setattr("sympy.parsing.sympy_parser.parse_expr", refuse)
+    found = tricert.decompose(["x^2 = a", y - x], [y, x], at={"a": "2"}, real=True)
+    assert "1.414213562" in repr(found) and found.components[0].chain[0] == x**2 - 2
+    with pytest.raises(tricert.InputError):
+        tricert.decompose("open('made', 'w')")
+    assert not Path("made").exists()

@@ -1,0 +1,88 @@
+"""However a call is stopped, it raises, and leaves no process and no file."""
+
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+import sympy
+
+import tricert
+
+NAMES = sympy.symbols("x:10")
+# The cyclic 10-roots problem, which is far out of reach.
+HARD = [
+    sum(sympy.Mul(*(NAMES * 2)[start : start + size]) for start in range(10))
+    for size in range(1, 10)
+] + [sympy.Mul(*NAMES) - 1]
+
+
+def children(parent):
+    tasks = Path(f"/proc/{parent}/task").iterdir()
+    pids = [
+        int(pid) for task in tasks for pid in (task / "children").read_text().split()
+    ]
+    return [pid for pid in pids if Path(f"/proc/{pid}/comm").read_text() == "tricert\n"]
+
+
+def interrupt(line):
+    os.kill(os.getpid(), signal.SIGINT)
+
+
+def kill(line):
+    os.kill(children(os.getpid())[0], signal.SIGKILL)
+
+
+@pytest.mark.parametrize(
+    ("options", "kind"),
+    [
+        ({"timeout": 0.2}, TimeoutError),
+        ({"memory": "20M"}, MemoryError),
+        ({"progress": interrupt}, KeyboardInterrupt),
+        ({"progress": kill}, MemoryError),
+    ],
+)
+def test_a_stop_raises_and_leaves_nothing(options, kind):
+    Path("older.cert").write_text("older")
+    descriptors = os.listdir("/proc/self/fd")
+    with pytest.raises(kind) as raised:
+        tricert.decompose(HARD, output="older.cert", threads=1, **options)
+    assert isinstance(pickle.loads(pickle.dumps(raised.value)), kind)
+    assert children(os.getpid()) == []
+    assert os.listdir("/proc/self/fd") == descriptors
+    assert Path("older.cert").read_text() == "older"
+    assert tricert.decompose("x^2 = 2").solutions == 2
+
+
+def test_a_long_call_shows_its_progress(capsys):
+    with pytest.raises(TimeoutError):
+        tricert.decompose(HARD, timeout=2, threads=1)
+    assert " s  branches: " in capsys.readouterr().err
+
+
+def test_the_program_ends_with_the_interpreter():
+    script = f"import tricert; tricert.decompose({list(map(str, HARD))}, threads=1, timeout=100, progress=lambda line: print(line, flush=True))"
+    with subprocess.Popen(
+        [sys.executable, "-c", script],
+        stdout=subprocess.PIPE,
+        env={**os.environ, "TMPDIR": os.getcwd()},
+    ) as caller:
+        caller.stdout.readline()
+        (program,) = children(caller.pid)
+        caller.kill()
+
+    def is_running():
+        try:
+            return Path(f"/proc/{program}/stat").read_text().split()[2] != "Z"
+        except (FileNotFoundError, ProcessLookupError):
+            return False
+
+    for _ in range(600):
+        if not is_running():
+            return
+        time.sleep(0.1)
+    pytest.fail("the program outlived its caller")
