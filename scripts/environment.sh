@@ -1,25 +1,6 @@
 # Sourced by the other scripts, from the top of the checkout: prepares the machine to build FLINT.
 
-# Installs those of the named Debian packages that are missing.
-install_packages() {
-    if ! command -v apt-get > /dev/null; then
-        echo "No apt-get here; assuming that these are installed: $*" >&2
-        return
-    fi
-    local missing=() package sudo=()
-    for package in "$@"; do
-        if [ "$(dpkg-query -W -f '${db:Status-Status}' "$package" 2> /dev/null)" != installed ]; then
-            missing+=("$package")
-        fi
-    done
-    if [ ${#missing[@]} -gt 0 ]; then
-        echo "Installing ${missing[*]}" >&2
-        [ "$(id -u)" = 0 ] || sudo=(sudo)
-        "${sudo[@]}" apt-get update -qq
-        "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
-            apt-get install -qq -y --no-install-recommends "${missing[@]}"
-    fi
-}
+source scripts/packages.sh
 
 has_x86_64_v3() {
     local flag

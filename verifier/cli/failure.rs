@@ -58,6 +58,9 @@ impl From<DecodeError> for Failure {
             DecodeError::Incomplete | DecodeError::Damaged { .. } => {
                 Failure::new(Status::Rejected, error)
             }
+            DecodeError::Unreadable(ref cause) if cause.kind() == io::ErrorKind::OutOfMemory => {
+                Failure::new(Status::Undecided, error)
+            }
             DecodeError::FileTooLarge => over(Limit::FileBytes, error),
             DecodeError::RecordTooLarge => {
                 let hint = "it must fit --max-record-bytes and a 32nd of --max-memory";

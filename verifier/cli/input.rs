@@ -5,14 +5,10 @@ use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use tricert_certificates::{
-    Condition, DecodeError, MAX_INPUT_BYTES, System, Values, read_goal, read_real_system,
-};
+use tricert_certificates::DecodeError;
 
+use super::held::{self, Held};
 use super::{Failure, Status};
-
-/// The auditor's system, and its inequalities.
-pub type Held = (System, Vec<Condition>);
 
 fn unreadable(path: &Path, cause: impl std::fmt::Display) -> Failure {
     Failure::new(Status::Unreadable, format!("{}: {cause}", label(path)))
@@ -51,34 +47,9 @@ pub fn certificates(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Failure> {
     Ok(files)
 }
 
-/// With the values that the equations in `at` give to its parameters.
 pub fn system(path: &Path, at: &[String]) -> Result<Held, Failure> {
-    let ((system, inequalities), mut values) = (written_system(path)?, Values::default());
-    let unusable = |cause| Failure::new(Status::Unreadable, format!("--at: {cause}"));
-    for equation in at {
-        let given = read_goal(&system, equation).map_err(|error| unusable(error.cause))?;
-        values.add(&system, &given).map_err(unusable)?;
-    }
-    values.system(&system, &inequalities).map_err(unusable)
-}
-
-fn written_system(path: &Path) -> Result<Held, Failure> {
-    let mut bytes = Vec::new();
-    let read = source(path).and_then(|file| {
-        file.take(MAX_INPUT_BYTES as u64 + 1)
-            .read_to_end(&mut bytes)
-    });
-    read.map_err(|error| unreadable(path, error))?;
-    read_real_system(&String::from_utf8_lossy(&bytes)).map_err(|error| {
-        let hint = format!(
-            "`tricert clean {}` prints a system in the strict form",
-            label(path)
-        );
-        unreadable(
-            path,
-            format!("{error}\nThe verifier reads only strict system files: {hint}."),
-        )
-    })
+    let file = source(path).map_err(|error| unreadable(path, error))?;
+    held::read(file, &label(path), at)
 }
 
 fn source(path: &Path) -> io::Result<Box<dyn Read>> {

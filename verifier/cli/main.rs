@@ -3,6 +3,7 @@
 
 mod arguments;
 mod failure;
+mod held;
 mod input;
 mod parameters;
 mod real;
@@ -17,10 +18,10 @@ use std::thread;
 use clap::{CommandFactory, Parser};
 use serde_json::json;
 use tricert_certificates::{Claim, JsonLimits, Reader, from_json_within, to_json};
-use tricert_verify::{verify, verify_against_real};
 
 use arguments::{Arguments, Format};
 use failure::{Failure, Status};
+use held::Held;
 use report::Report;
 use statement::{Kind, Stated};
 
@@ -89,30 +90,13 @@ fn convert(arguments: &Arguments, output: impl Write) -> Result<(), Failure> {
     }
 }
 
-fn judge(
-    path: &Path,
-    system: Option<&input::Held>,
-    arguments: &Arguments,
-) -> Result<Report, Failure> {
+fn judge(path: &Path, system: Option<&Held>, arguments: &Arguments) -> Result<Report, Failure> {
     let (input, limits) = (input::open(path)?, &arguments.limits());
-    let mut report = match system {
-        Some((system, inequalities)) => Report::proved(
-            verify_against_real(input, system, inequalities, limits)?,
-            true,
-        ),
-        None if arguments.inspect => Report::inspect(input, limits)?,
-        None => Report::proved(verify(input, limits)?, false),
+    let report = match arguments.inspect {
+        true => Report::inspect(input, limits)?,
+        false => Report::check(input, system, limits)?,
     };
-    let too_costly = |stated| statement::too_costly(stated, arguments.quiet, limits);
-    if let Some(limit) = report.statement.as_ref().and_then(too_costly) {
-        return Err(failure::over(
-            limit,
-            format!("printing the statement: over the {limit} limit"),
-        ));
-    }
-    report.add_validity();
-    report.add_values(&arguments.at);
-    Ok(report)
+    report.for_printing(arguments.quiet, &arguments.at, limits)
 }
 
 fn judge_all(arguments: &Arguments, output: &mut impl Write) -> Result<Status, Failure> {

@@ -5,10 +5,11 @@ use std::io::{BufReader, Read};
 
 use serde_json::{Value, json};
 use tricert_certificates::{Claim, Entry, Reader, RealClaim, is_name};
-use tricert_verify::{Limits, Verdict};
+use tricert_verify::{Limits, Verdict, verify, verify_against_real};
 
+use super::held::Held;
 use super::statement::{self, Kind, Stated};
-use super::{Failure, Status, parameters, real};
+use super::{Failure, Status, failure, parameters, real};
 
 /// Letters and digits that many fonts draw nearly alike.
 const LOOK_ALIKE: [&str; 14] = [
@@ -24,7 +25,17 @@ pub struct Report {
 }
 
 impl Report {
-    pub fn proved(verdict: Verdict, against_system: bool) -> Self {
+    pub fn check(input: impl Read, held: Option<&Held>, limits: &Limits) -> Result<Self, Failure> {
+        let verdict = match held {
+            Some((system, inequalities)) => {
+                verify_against_real(input, system, inequalities, limits)
+            }
+            None => verify(input, limits),
+        };
+        Ok(Report::proved(verdict?, held.is_some()))
+    }
+
+    fn proved(verdict: Verdict, against_system: bool) -> Self {
         let (saturated, prime, steps) = (verdict.saturated, verdict.prime, verdict.steps);
         let system = verdict.statement.system;
         let kind = match (verdict.projection, verdict.real, verdict.cases) {
@@ -114,8 +125,27 @@ impl Report {
         Report::about(statement, "proved".into(), notes, json)
     }
 
+    /// Adds the last notes, unless printing the statement would pass a limit.
+    pub fn for_printing(
+        mut self,
+        quiet: bool,
+        at: &[String],
+        limits: &Limits,
+    ) -> Result<Self, Failure> {
+        let too_costly = |stated| statement::too_costly(stated, quiet, limits);
+        if let Some(limit) = self.statement.as_ref().and_then(too_costly) {
+            return Err(failure::over(
+                limit,
+                format!("printing the statement: over the {limit} limit"),
+            ));
+        }
+        self.add_validity();
+        self.add_values(at);
+        Ok(self)
+    }
+
     /// Adds the conditions on the parameters. Call it once printing them is known to be affordable.
-    pub fn add_validity(&mut self) {
+    fn add_validity(&mut self) {
         if let Some(Stated {
             system,
             valid_where: Some(nonzero),
@@ -131,7 +161,7 @@ impl Report {
     }
 
     /// Records the values that were put into the auditor's system.
-    pub fn add_values(&mut self, equations: &[String]) {
+    fn add_values(&mut self, equations: &[String]) {
         // The reader has accepted each, but perhaps with a comment or a line break.
         let plain = |text: &String| text.trim().replace(char::is_control, " ");
         let equations = Vec::from_iter(equations.iter().map(plain));

@@ -80,7 +80,8 @@ impl Limits {
             Limit::Tower => self.tower,
             Limit::Symbols => self.symbols.min(1 << 24),
             Limit::Exponent => self.exponent.min(1 << 30),
-            Limit::CoefficientBits => self.coefficient_bits,
+            // Digits are cut by a length in `usize`, so a longer number would lose some.
+            Limit::CoefficientBits => self.coefficient_bits.min(usize::MAX as u64 >> 3),
             Limit::Work => self.work.min(1 << 56),
             Limit::TotalWork => self.total_work.min(1 << 62),
         }

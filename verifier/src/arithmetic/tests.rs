@@ -10,6 +10,7 @@ use super::fourier::Fourier;
 use super::modular::FIELDS;
 use super::residues::{MODULI, MOST_BITS, reduce};
 use super::slots::SecretHash;
+use crate::limits::{Budget, Limit, Limits};
 
 fn collisions_do_not_carry_over<K: Hash>(key: impl Fn(u64) -> K) {
     let (known, fresh) = (SecretHash::default(), SecretHash::default());
@@ -78,4 +79,19 @@ fn transforms_of_every_length_convolve() {
             assert_eq!(sums, residues(wanted), "{length}");
         }
     }
+}
+
+#[test]
+fn no_limit_admits_a_length_that_would_wrap() {
+    let limits = Limits {
+        coefficient_bits: u64::MAX,
+        ..Limits::default()
+    };
+    let admits = |bits: usize| {
+        let budget = Budget::new(&limits);
+        budget.within(Limit::CoefficientBits, bits).is_ok()
+    };
+    // An identity adds up the lengths of three coefficients.
+    assert!(!admits(usize::MAX / 3));
+    assert!(admits(Limits::default().coefficient_bits as usize));
 }

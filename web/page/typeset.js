@@ -1,0 +1,82 @@
+// Sets the command line's lines as mathematics. Text only ever enters the page as text nodes.
+/* exported element, typesetLines */
+
+// A statement may take many megabytes, which no browser lays out at once.
+const CHARACTERS_AT_ONCE = 1500;
+const LINES_AT_ONCE = 100;
+
+const SIGNS = new Map([["*", "·"], ["-", "−"], ["!=", "≠"], [">=", "≥"], ["<=", "≤"], ["'", "′"]]);
+const TOKEN = /\^\d+|\^\(\d+\)|[!<>]=|\d[\d.]*(?:e[-+]?\d+)?|[\p{L}_][\p{L}\p{N}_]*|[^]/gu;
+// After these labels come names or formulas. After any other, only words and counts.
+const MATH_LABEL =
+  /^(derivation|functions|variables|constants|parameters|kept|goal|counterexample|valid where|system at|real solution in .*|sample of .*)$/;
+
+function element(tag, className, ...children) {
+  const made = document.createElement(tag);
+  if (className) made.className = className;
+  made.append(...children);
+  return made;
+}
+
+/** Renders the first and last of some items, around a button that brings more of the rest. */
+function abridged(length, { first, last, unit, cutAt = (place) => place }, render) {
+  if (length <= first + 2 * last) return render(0, length);
+  const end = cutAt(length - last);
+  let shown = cutAt(first);
+  const button = element("button", "more");
+  const announce = () => {
+    button.textContent = `… ${(end - shown).toLocaleString("en")} more ${unit} …`;
+  };
+  button.addEventListener("click", () => {
+    const next = Math.min(end, cutAt(shown + 10 * first));
+    button.before(...render(shown, next));
+    shown = next;
+    if (shown < end) announce();
+    else button.remove();
+  });
+  announce();
+  return [...render(0, shown), button, ...render(end, length)];
+}
+
+function typesetToken(token, names) {
+  if (names.has(token)) return element("var", "", token);
+  if (token.length > 1 && token.startsWith("^")) {
+    return element("sup", "", element("span", "caret", "^"), token.slice(1));
+  }
+  return SIGNS.get(token) ?? token;
+}
+
+function typesetMath(text, names) {
+  // Cutting at a space keeps each term whole. Only a term with a very long number is cut inside.
+  const cutAt = (place) => {
+    const back = text.slice(place - 200, place).lastIndexOf(" ");
+    return back < 0 ? place : place - 200 + back;
+  };
+  const render = (from, to) => (text.slice(from, to).match(TOKEN) ?? []).map((t) => typesetToken(t, names));
+  const sizes = { first: CHARACTERS_AT_ONCE, last: 200, unit: "characters", cutAt };
+  return element("span", "math", ...abridged(text.length, sizes, render));
+}
+
+function typesetLine(line, names) {
+  const text = line.trimStart();
+  const depth = (line.length - text.length) / 2;
+  const row = element("div", `line depth-${depth}`);
+  const colon = text.indexOf(":");
+  if (colon < 0 && depth > 0) {
+    row.classList.add("formula");
+    row.append(typesetMath(text, names));
+  } else if (colon < 0) {
+    row.append(text);
+  } else {
+    const [heading, rest] = [text.slice(0, colon), text.slice(colon + 1)];
+    row.classList.toggle("alert", heading === "counterexample" || heading === "warning");
+    row.append(element("b", "", `${heading}:`), MATH_LABEL.test(heading) ? typesetMath(rest, names) : rest);
+  }
+  return row;
+}
+
+/** The last lines are always shown, because they hold the goal or the sense. */
+function typesetLines(lines, names) {
+  const render = (from, to) => lines.slice(from, to).map((line) => typesetLine(line, names));
+  return abridged(lines.length, { first: LINES_AT_ONCE, last: 10, unit: "lines" }, render);
+}
