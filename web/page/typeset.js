@@ -5,8 +5,10 @@
 const CHARACTERS_AT_ONCE = 1500;
 const LINES_AT_ONCE = 100;
 
-const SIGNS = new Map([["*", "·"], ["-", "−"], ["!=", "≠"], [">=", "≥"], ["<=", "≤"], ["'", "′"]]);
-const TOKEN = /\^\d+|\^\(\d+\)|[!<>]=|\d[\d.]*(?:e[-+]?\d+)?|[\p{L}_][\p{L}\p{N}_]*|[^]/gu;
+const MOST_PRIMES = 3;
+const SIGNS = new Map([["*", "·"], ["-", "−"], ["!=", "≠"], [">=", "≥"], ["<=", "≤"]]);
+const TOKEN =
+  /(?<word>\p{L}[\p{L}\d_]*)(?<order>'+|\^\(\d+\))?(?:\^(?<power>\d+))?|\d[\d.]*(?:e[-+]?\d+)?|[!<>]=|[^]/gu;
 // After these labels come names or formulas. After any other, only words and counts.
 const MATH_LABEL =
   /^(derivation|functions|variables|constants|parameters|kept|goal|counterexample|valid where|system at|real solution in .*|sample of .*)$/;
@@ -38,12 +40,22 @@ function abridged(length, { first, last, unit, cutAt = (place) => place }, rende
   return [...render(0, shown), button, ...render(end, length)];
 }
 
-function typesetToken(token, names) {
-  if (names.has(token)) return element("var", "", token);
-  if (token.length > 1 && token.startsWith("^")) {
-    return element("sup", "", element("span", "caret", "^"), token.slice(1));
-  }
-  return SIGNS.get(token) ?? token;
+const superscript = (text) => element("sup", "", element("span", "unseen", "^"), text);
+
+function typesetOrder(order) {
+  if (order.startsWith("^")) return superscript(order.slice(1));
+  const primes = "′".repeat(order.length);
+  if (order.length <= MOST_PRIMES) return primes;
+  const counted = element("sup", "order", element("span", "unseen", primes));
+  counted.dataset.order = order.length;
+  return counted;
+}
+
+function typesetToken({ 0: token, groups: { word, order, power } }, names) {
+  if (!names.has(word)) return SIGNS.get(token) ?? token;
+  const symbol = element("span", order && power ? "bracketed" : "", element("var", "", word));
+  if (order) symbol.append(typesetOrder(order));
+  return element("span", order ? "derivative" : "", symbol, power ? superscript(power) : "");
 }
 
 function typesetMath(text, names) {
@@ -52,7 +64,8 @@ function typesetMath(text, names) {
     const back = text.slice(place - 200, place).lastIndexOf(" ");
     return back < 0 ? place : place - 200 + back;
   };
-  const render = (from, to) => (text.slice(from, to).match(TOKEN) ?? []).map((t) => typesetToken(t, names));
+  const render = (from, to) =>
+    Array.from(text.slice(from, to).matchAll(TOKEN), (token) => typesetToken(token, names));
   const sizes = { first: CHARACTERS_AT_ONCE, last: 200, unit: "characters", cutAt };
   return element("span", "math", ...abridged(text.length, sizes, render));
 }

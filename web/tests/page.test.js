@@ -19,13 +19,15 @@ const longStatement = solved(
 
 /** A megabyte that is read at once, then steps that take minutes: each says 3^1000000 * 0 = 0. */
 const slow = forged("slow.cert", circle, (records) => {
-  records[0].statement.producer = "x".repeat(1 << 20);
   const zero = { symbols: [], exponents: [], coefficients: [] };
-  const three = { symbols: [], exponents: [], coefficients: ["3"] };
-  const multiplier = { scalar: "1", powers: [[3, 1_000_000]] };
+  const { statement } = records[0];
+  statement.producer = "x".repeat(1 << 20);
+  statement.system.inequations = [{ ...zero, coefficients: ["3"] }];
+  statement.claim = { consequence: { equation: zero, denominators: [] } };
+  // The two equations come first, so the inequation is fact 2.
+  const multiplier = { scalar: "1", powers: [[2, 1_000_000]] };
   const step = { step: { combine: { conclusion: zero, power: 1, multiplier, terms: [] } } };
-  records[0].statement.system.inequations = [three, three];
-  records.splice(2, 0, ...Array(20_000).fill(step));
+  records.splice(1, records.length - 2, ...Array(20_000).fill(step));
 });
 
 pageTest("the example works by keyboard, and is set as mathematics", async (page) => {
@@ -46,6 +48,14 @@ pageTest("the example works by keyboard, and is set as mathematics", async (page
   await page.getByLabel("Certificates").focus();
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.keyboard.press("Space")]);
   assert.ok(chooser.isMultiple());
+});
+
+pageTest("a high derivative is counted, and bracketed under a power", async (page) => {
+  const system = written("high.tri", "derivation: t\nfunctions: y\ny'''''^2 = y''");
+  assert.equal(await agreesWithNative(page, solved("high", "decompose", system)), "proved");
+  const equation = page.locator(".formula").first();
+  assert.equal(await equation.locator(".bracketed .order").getAttribute("data-order"), "5");
+  assert.equal(await equation.locator(".derivative").last().textContent(), "y′′");
 });
 
 pageTest("a counterexample stands out", async (page) => {

@@ -9,6 +9,8 @@ import { agreesWithNative, button, check, chooseSystem, launch, open, pageTest, 
 import { archive, archived, example, forged, reframed, solved, written } from "./programs.js";
 
 const circle = archived("circle-and-hyperbola");
+// A step that is added to it here renumbers no fact that the proof uses.
+const ADDED_STEP = 3;
 const constant = (value) => ({ symbols: [], exponents: [], coefficients: [String(value)] });
 const combines = (records) => records.flatMap((record) => record.step?.combine ?? []);
 
@@ -87,19 +89,30 @@ pageTest("the greatest indices and exponents do not wrap", async (page) => {
   }
 });
 
-pageTest("coefficients long enough for transforms are multiplied exactly", async (page) => {
+/** With one more step, a (b f) = (ab + error) f, where f is the first element of the chain. */
+function withProduct(name, a, b, error) {
+  return forged(name, circle, (records) => {
+    const [f] = records[0].statement.claim.decomposition.components[0].chain;
+    const conclusion = { ...f, coefficients: f.coefficients.map((c) => String(BigInt(c) * b)) };
+    const multiplier = { scalar: String(a), powers: [] };
+    const terms = [{ cofactor: constant(a * b + error), zero: 0 }];
+    records.splice(ADDED_STEP, 0, { step: { combine: { conclusion, power: 1, multiplier, terms } } });
+  });
+}
+
+pageTest("very long coefficients are multiplied exactly", async (page) => {
   const [a, b] = [3n ** 100_000n, 7n ** 60_000n];
-  // One more step, a (b f) = (ab) f, where fact 0 is the first element f of the chain.
-  const product = (error) =>
-    forged(`long-${error}.cert`, circle, (records) => {
-      const [f] = records[0].statement.claim.decomposition.components[0].chain;
-      const conclusion = { ...f, coefficients: f.coefficients.map((c) => String(BigInt(c) * b)) };
-      const multiplier = { scalar: String(a), powers: [] };
-      const terms = [{ cofactor: constant(a * b + (BigInt(error) << 100_000n)), zero: 0 }];
-      records.splice(3, 0, { step: { combine: { conclusion, power: 1, multiplier, terms } } });
-    });
-  assert.equal(await agreesWithNative(page, product(0)), "proved");
-  assert.match(await agreesWithNative(page, product(1)), /^rejected: .* the identity is false/);
+  assert.equal(await agreesWithNative(page, withProduct("right.cert", a, b, 0n)), "proved");
+  const wrong = withProduct("wrong.cert", a, b, 1n << 100_000n);
+  assert.match(await agreesWithNative(page, wrong), /^rejected: .* the identity is false/);
+});
+
+pageTest("a certificate of 30 MB is proved", async (page) => {
+  const path = reframed("30-mb.cert", withProduct("step.cert", 1n, 7n ** 30_000n, 0n), (payloads) => {
+    const step = payloads[ADDED_STEP];
+    payloads.splice(ADDED_STEP, 0, ...Array(Math.ceil(30e6 / step.length)).fill(step));
+  });
+  assert.equal(await agreesWithNative(page, path), "proved");
 });
 
 pageTest("damaged files are rejected, and other files are unreadable", async (page) => {
