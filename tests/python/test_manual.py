@@ -27,7 +27,9 @@ def test_docstring():
     assert tuple(doctest.testmod(tricert)) == (0, 3)
 
 
-def test_notebook():
+def test_notebook(monkeypatch):
+    monkeypatch.delenv("MPLBACKEND")
+
     def printed(notebook):
         outputs = (
             output for cell in notebook.cells for output in cell.get("outputs", ())
