@@ -9,6 +9,7 @@ import sympy
 from ._errors import InputError
 from ._names import Expr
 from ._parts import Component
+from ._radicals import with_root_of
 from ._system import SystemFile
 from ._writing import Writer, expression, members
 
@@ -43,7 +44,7 @@ class Claim:
             return "".join(f"component:\n{chain}" for chain in lines).encode()
         if chains:
             raise InputError("a claim lists points or chains, not both")
-        points = (_point(entry, file) for entry in self.entries)
+        points = (_point(entry, file) for entry in _without_radicals(self.entries))
         return ("[" + ",\n".join(points) + "]").encode()
 
 
@@ -73,13 +74,29 @@ def _entry(entry: Expr) -> Expr:
     return tuple(map(expression, entry if isinstance(entry, _TUPLES) else [entry]))
 
 
+def _without_radicals(points: list[Expr]) -> list[Expr]:
+    keys = [
+        sorted(p, key=str) if isinstance(p, dict) else range(len(p)) for p in points
+    ]
+    if any(own != keys[0] for own in keys):
+        return points
+    rewritten = with_root_of([[point[key] for key in keys[0]] for point in points])
+    return [
+        dict(zip(keys[0], values, strict=True))
+        if isinstance(point, dict)
+        else tuple(values)
+        for point, values in zip(points, rewritten, strict=True)
+        if values is not None
+    ]
+
+
 def _point(point: Expr, file: SystemFile) -> str:
     if isinstance(point, tuple) and not file.unknowns:
         return f"({', '.join(map(file.spell, point))})"
     if isinstance(point, tuple):
         if len(point) != len(file.unknowns):
             raise InputError(
-                f"{point} does not give one value for each of {file.unknowns}"
+                f"{point} does not give one value for each of {file.unknowns}; list the unknowns"
             )
         point = dict(zip(file.unknowns, point, strict=True))
     pairs = (f"{file.spell(k)}: {file.spell(v)}" for k, v in point.items())

@@ -2,12 +2,14 @@
 
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
 from pathlib import Path
 
 import sympy
 from sympy.core.function import AppliedUndef, UndefinedFunction
 from sympy.core.relational import Relational
+from sympy.logic.boolalg import BooleanAtom
 
 from ._errors import InputError
 from ._names import Expr, Names
@@ -35,6 +37,8 @@ def write(system: object, question: Question) -> SystemFile:
         path = Path(system)
         file = _as_written(f"system{path.suffix}", path.read_bytes(), question)
     elif is_text and question.unknowns is None and not question.parameters:
+        if re.fullmatch(r"[\w/-]+\.[a-z]\w*", items[0]):
+            raise InputError(f"to read a file, pass pathlib.Path({items[0]!r})")
         file = _as_written("system", ",\n".join(items).encode(), question)
     else:
         file = _Composer(items, question).file()
@@ -52,11 +56,29 @@ def _as_written(name: str, contents: bytes, question: Question) -> SystemFile:
     file = SystemFile(name, contents, Names(), real, flags)
     at = question.at if isinstance(question.at, Mapping) else {}
     listed = flat(blocks_of(question.keep) + blocks_of(question.order))
-    for thing in symbols_in([*question.goal, *question.claim, *listed, *at]):
+    for thing in symbols_in([*question.goal, *(question.claim or ()), *listed, *at]):
         file.names.objects[thing.name] = thing
         file.names.spellings[thing] = thing.name
     file.names.adopt_header(file.clean().output)
+    for thing in file.names.spellings:
+        if thing.is_Function and thing.args != (file.names.time,):
+            raise InputError(
+                f"{thing} is no function of the file's independent variable"
+            )
+        if thing.is_real and thing not in at:
+            file.warnings.append(
+                f"the assumptions on {thing} are left out, since the system is a text"
+            )
+    file.warnings += _decided(question.goal)
     return file
+
+
+def _decided(items: Iterable[Expr]) -> list[str]:
+    decided = [item for item in items if isinstance(item, BooleanAtom)]
+    return [
+        f"SymPy has already decided a relation to be {item}, perhaps from the assumptions on its symbols"
+        for item in decided[:1]
+    ]
 
 
 def _compares(item: Expr) -> bool:
@@ -80,12 +102,19 @@ class _Composer:
             [[self._resolve(thing) for thing in block] for block in blocks_of(ranking)]
             for ranking in listed
         )
-        self.parameters = flat(parameters)
+        given = question.at if isinstance(question.at, Mapping) else {}
+        self.parameters = flat(parameters) + [self._resolve(key) for key in given]
+        names = [thing.name for thing in self.things if not thing.is_Dummy]
+        if len(set(names)) < len(names):
+            name = next(name for name in names if names.count(name) > 1)
+            self.warnings.append(
+                f"several different symbols are called {name}; compare their assumptions"
+            )
 
     def _time(self) -> Expr:
         functions = [thing for thing in self.things if thing.is_Function]
         for function in functions:
-            if len(function.args) > 1 or not function.args[0].is_Symbol:
+            if len(function.args) != 1 or not function.args[0].is_Symbol:
                 raise InputError(
                     f"{function} is not a function of one symbol; partial derivatives, "
                     "initial values and delays are not supported"
@@ -166,12 +195,14 @@ class _Composer:
         """Whether real solutions are wanted, and what the assumptions ask of the unknowns."""
         question = self.question
         for unknown in unknowns:
-            if unknown.is_rational or unknown.is_irrational or unknown.is_real is False:
+            if unknown.is_rational is not None or unknown.is_real is False:
                 raise InputError(
                     f"of {unknown}, only being real and a sign can be assumed"
                 )
-        declared = [unknown for unknown in unknowns if unknown.is_real]
-        signed = [u for u in declared if any(getattr(u, f"is_{p}") for p in _SIGNS)]
+        declared = [unknown for unknown in unknowns if unknown.is_extended_real]
+        signed = [
+            u for u in declared if any(getattr(u, f"is_extended_{p}") for p in _SIGNS)
+        ]
         is_asked = question.real or any(map(_compares, [*self.items, *question.goal]))
         given = (
             len(question.at or ())
@@ -181,8 +212,8 @@ class _Composer:
         is_possible = (
             question.may_be_real and not self.time and given >= len(parameters)
         )
-        if not is_asked and (question.real is False or not declared):
-            return False, []
+        if question.real is False or not declared:
+            return bool(is_asked), []
         if not is_asked and not is_possible:
             if signed and question.may_be_real and not self.time:
                 raise InputError(
@@ -200,12 +231,34 @@ class _Composer:
 
     def _check_values(self) -> None:
         at = self.question.at
-        for parameter, value in at.items() if isinstance(at, Mapping) else ():
-            parameter = self._resolve(parameter)
-            for assumed in (*_SIGNS, "integer") if not isinstance(value, str) else ():
-                fails = getattr(expression(value), f"is_{assumed}") is False
-                if fails and getattr(parameter, f"is_{assumed}"):
-                    raise InputError(f"{parameter} is {assumed}, so it is not {value}")
+        pairs = (
+            re.findall(r"(\w+)\s*=([^,;]+)", at)
+            if isinstance(at, str)
+            else (at or {}).items()
+        )
+        for key, value in pairs:
+            parameter = self._resolve(key)
+            try:
+                exact = expression(Fraction(value) if isinstance(value, str) else value)
+            except (ValueError, ZeroDivisionError):
+                continue  # The program reads it, or says why not.
+            for assumed, is_so in parameter.assumptions0.items():
+                if is_so and getattr(exact, f"is_{assumed}") is False:
+                    assumed = assumed.removeprefix("extended_")
+                    raise InputError(
+                        f"{parameter} is assumed to be {assumed}, and {value} is not"
+                    )
+
+    def _check_strings(self, names: Names, has_unit: bool) -> None:
+        is_renamed = any(thing.name != name for thing, name in names.spellings.items())
+        has_strings = any(
+            isinstance(i, str) for i in (*self.items, *self.question.goal)
+        )
+        if has_strings and (is_renamed or has_unit):
+            raise InputError(
+                "strings can be mixed with SymPy objects only if every symbol has a plain name "
+                "of its own, and I does not occur"
+            )
 
     def file(self) -> SystemFile:
         blocks = self._ranking()
@@ -215,7 +268,7 @@ class _Composer:
         self._check_values()
         is_real, signed = self._signs(unknowns, parameters)
         whole = sympy.Tuple(*(i for i in self.items if not isinstance(i, str)))
-        used = sympy.Tuple(whole, *self.question.claim)
+        used = sympy.Tuple(whole, *(self.question.claim or ()))
         reserved = {f.func.__name__ for f in used.atoms(sympy.Function)} & {*FUNCTIONS}
         reserved |= {"sqrt", "CRootOf"} | {
             str(c) for c in (sympy.I, sympy.pi) if used.has(c)
@@ -223,17 +276,34 @@ class _Composer:
         names = Names(reserved)
         names.add(self.things)
         names.time = self.time
+        self._check_strings(names, whole.has(sympy.I))
+        # A relation that is true by the assumptions goes without saying, if those are kept.
+        doubtful = [
+            i
+            for i in self.items
+            if i is not sympy.true or not is_real or self.question.real is False
+        ]
+        self.warnings += _decided([*doubtful, *self.question.goal])
         writer = Writer(names)
         lines = [writer.relation(item) for item in self.items]
         for unknown in signed:
-            sign = next(s for p, s in _SIGNS.items() if getattr(unknown, f"is_{p}"))
+            sign = next(
+                s for p, s in _SIGNS.items() if getattr(unknown, f"is_extended_{p}")
+            )
             lines.append(f"{names.spellings[unknown]} {sign} 0")
+        for unknown in unknowns if self.question.real is not False else ():
+            if unknown.is_zero is False and not unknown.is_extended_real:
+                lines.append(f"{names.spellings[unknown]} != 0")
         spelt = [[names.spellings[t] for t in b if t.is_Function] for b in blocks]
         lowest = [names.spellings[t] for t in unknowns if t.is_Symbol]
         if whole.has(sympy.I):
             if is_real:
                 raise InputError(
                     "real solutions need real coefficients, and these hold I"
+                )
+            if self.question.claim is not None:
+                raise InputError(
+                    "a claim can be certified only for a system with rational coefficients, and this holds I"
                 )
             lowest.append("I")
             lines.append("I^2 = -1")

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Literal, TypedDict, TypeVar
 
-from ._errors import warn
+from ._errors import InputError, warn
 from ._names import Expr, integer
 from ._process import CERTIFICATE, Outcome, Progress, run
 from ._results import Result
@@ -39,6 +39,17 @@ class Options(TypedDict, total=False):
 def question(unknowns: object, options: Options) -> Question:
     for name in options.keys() - Options.__annotations__.keys():
         raise TypeError(f"there is no option {name!r}")
+    if options.get("check", True) not in (True, False, "separate"):
+        raise InputError('check is True, False or "separate"')
+    if not isinstance(options.get("at"), Mapping | str | None):
+        raise InputError("at is a dictionary of parameters and their values")
+    if (output := options.get("output")) is not None:
+        if not options.get("certificate", True):
+            raise InputError("output is for a certificate, and none is to be made")
+        if os.path.isdir(output) or not os.access(
+            os.path.dirname(output) or ".", os.W_OK
+        ):
+            raise InputError(f"cannot write the certificate to {output}")
     return Question(
         unknowns,
         options.get("parameters", ()),

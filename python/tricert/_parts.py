@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, total_ordering
 from typing import Any
 
 import sympy
@@ -13,9 +13,10 @@ from ._names import Expr, Names, number
 Json = dict[str, Any]
 
 
-@dataclass(frozen=True)
+@total_ordering
+@dataclass(frozen=True, eq=False)
 class Coordinate:
-    """A real number in a proved interval. It can be put into SymPy expressions as its value."""
+    """A real number in a proved interval. It compares, and goes into SymPy expressions, as its value."""
 
     low: Expr
     high: Expr
@@ -23,7 +24,16 @@ class Coordinate:
     value: Expr
 
     def __float__(self) -> float:
-        return float(self.value)
+        return float(str(self.value) if self.value.is_Float else self.value)
+
+    def __eq__(self, other: object) -> bool:
+        return bool(self.value == getattr(other, "value", other))
+
+    def __lt__(self, other: object) -> bool:
+        return bool(self.value < getattr(other, "value", other))
+
+    def __hash__(self) -> int:
+        return hash(self.value)
 
     def _sympy_(self) -> Expr:
         return self.value

@@ -35,11 +35,13 @@ class Canvas:
         self.symbols = symbols
         self.handles: list[Any] = []
         values = [[float(p[symbol]) for p in points] or [0.0] for symbol in symbols]
-        spread = max(max(each) - min(each) for each in values)
-        margin = 0.6 * (spread or 3 * max(1.0, *(abs(each[0]) for each in values)))
+        spreads = [max(each) - min(each) for each in values]
+        # Like scales keep circles round, unless they would squash one axis.
+        widest = max(spreads) or 4
+        margins = [0.6 * (own if 0 < own < widest / 20 else widest) for own in spreads]
         x, y = (
             given or (min(each) - margin, max(each) + margin)
-            for each, given in zip(values, limits, strict=True)
+            for each, margin, given in zip(values, margins, limits, strict=True)
         )
         self.grid = np.meshgrid(np.linspace(*x, _GRID), np.linspace(*y, _GRID))
         labels = [f"${sympy.latex(symbol)}$" for symbol in symbols]
@@ -118,7 +120,7 @@ def _solutions(
         points, is_finite = real.points or [], real.real_solutions is not None
     else:
         equations = [p for component in result.components for p in component.chain]
-        if len(equations) > len(result.components):
+        if not equations or any(c.dimension != 1 for c in result.components):
             raise InputError("plot() draws a projection only if it is a curve")
         points, is_finite = (
             decompose([sympy.Mul(*equations)], symbols, real=True).points or [],

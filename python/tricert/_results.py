@@ -188,13 +188,15 @@ class Decomposition(Result):
                 yield Line("unproved:", [(a, "≈", v) for a, v in angles.items()], 1)
             return
         components = counted(len(self.components), "component")
-        if self.solutions is None or self.kept is not None:
+        if not self.components:
+            yield Line("No solution")
+        elif self.solutions is None or self.kept is not None:
             closure = ", up to closure" if self.sense == "closure" else ""
             yield Line(
                 f"The {'solutions have' if self.kept is None else 'projection has'} {components}{closure}"
             )
         else:
-            within = f" in {components}" if self.solutions else ""
+            within = f" in {components}"
             yield Line(counted(self.solutions, "solution").capitalize() + within)
         for place, component in enumerate(self.components, 1):
             yield from component._lines(f"Component {place}")

@@ -27,7 +27,7 @@ class Question:
     goal: Sequence[Expr] = ()
     keep: object = None
     #: The SymPy objects in a claim.
-    claim: Sequence[Expr] = ()
+    claim: Sequence[Expr] | None = None
 
 
 @dataclass

@@ -7,7 +7,7 @@ from typing import Any
 
 from ._composing import write
 from ._display import Displayed, Line
-from ._errors import Error
+from ._errors import Error, InputError
 from ._job import flags
 from ._names import Expr, integer
 from ._parts import Json
@@ -82,6 +82,8 @@ def verify(
     for name in limits:
         if not name.startswith("max_"):
             raise TypeError(f"there is no option {name!r}")
+    if system is None and any(given is not None for given in (unknowns, at, real)):
+        raise InputError("unknowns, at and real describe a system, so give that too")
     files, values = {}, None
     if system is not None:
         file = write(system, Question(unknowns, at=at, real=real))

@@ -2,6 +2,7 @@
 
 import math
 import numbers
+import re
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
 
@@ -25,6 +26,10 @@ def members(items: object) -> Iterator[Expr]:
         )
     if isinstance(items, str):
         yield items
+    elif isinstance(items, sympy.Eq) and isinstance(items.lhs, sympy.MatrixBase):
+        yield from members(items.lhs - items.rhs)
+    elif isinstance(items, sympy.GroebnerBasis):
+        yield from members(items.polys)
     elif isinstance(items, sympy.MatrixBase):
         yield from members(list(items))
     elif isinstance(items, (*_LISTS, set, frozenset)):
@@ -54,7 +59,7 @@ def expression(item: Expr) -> Expr:
     elif isinstance(item, Decimal) and item.is_finite():
         item = sympy.Rational(*item.as_integer_ratio())
     elif isinstance(item, numbers.Real) and math.isfinite(item):
-        item = sympy.Float(float(item))
+        item = sympy.Float(float(str(item)))
     else:
         raise InputError(f"{item!r} is no SymPy expression, string or finite number")
     pending = {d for d in item.atoms(sympy.Derivative) if not _is_simple(d)}
@@ -75,8 +80,8 @@ def _is_simple(derivative: Expr) -> bool:
 
 
 def _decimal(value: Expr) -> Decimal:
-    is_double = value._prec == 53 and math.isfinite(value) and float(value)
-    return Decimal(repr(float(value)) if is_double else str(value))
+    """As SymPy prints it, which for a double is 15 digits, and so hides the noise of 0.1 * 0.1."""
+    return Decimal(re.sub(r"(\.\d+?)0+(?!\d)", r"\1", str(value)))
 
 
 class Writer:

@@ -22,7 +22,7 @@ def test_real_points_lie_in_their_boxes():
     (point,) = found.points
     assert point[x].low < sympy.sqrt(2) < point[x].high
     assert str(point[x]) == str(sympy.sqrt(2).evalf(30))
-    assert point[y].value == Rational(1, 3)
+    assert point[y] == Rational(1, 3) and point[x] > 1
     assert abs((x**2 * y).subs(point) - Rational(2, 3)) < 1e-28
     assert (found.real_dimension, found.checked) == (0, True)
 
@@ -89,12 +89,15 @@ def test_prove():
         (CURVES, [y, x]),
         ([x**2 + 1, y**2 - 2], [x, y]),
         (x**5 - x - 1, [x]),
+        (x**3 - x - 1, [x]),
+        ([x**3 - 2, y - x**2], [y, x]),
+        (x**4 - 2, [x]),
         ([x + y - 1, x - y], [x, y]),
         ([x * y], [x, y]),
         ([x**2 - a], [x]),
         ([x, x - 1], [x]),
     ],
-    ids=range(7),
+    ids=range(10),
 )
 def test_certify_takes_what_sympy_returns(system, unknowns):
     for options in ({}, {"dict": True}, {"set": True}):
@@ -106,6 +109,9 @@ def test_certify_takes_what_sympy_returns(system, unknowns):
 def test_certify_refutes():
     assert tricert.certify(CURVES, sympy.nonlinsolve(CURVES, [x, y]))
     assert tricert.certify(x**2 - 1, sympy.solve(x**2 - 1))
+    with pytest.raises(tricert.InputError, match="conjugates"):
+        tricert.certify(x**3 - 2, [sympy.cbrt(2)])
+    assert not tricert.certify(x**3 - 2, sympy.solve(x**3 - 3))
     audit = tricert.certify(x * y, [[x]])
     assert (audit.holds, audit.witness.chain) == (False, [y]) and "is false" in repr(
         audit

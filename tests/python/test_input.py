@@ -46,7 +46,6 @@ def test_any_names_come_back():
         x,
         sympy.Dummy("x"),
         sympy.Dummy("x"),
-        Symbol("x", finite=True),
     ]
     system = [unknown - 1000 * place for place, unknown in enumerate(unknowns)]
     assert chain(system, unknowns) == system[::-1]
@@ -71,6 +70,7 @@ def test_random_polynomials_come_back_equal():
     ("equation", "wanted"),
     [
         (x - 0.1, 10 * x - 1),
+        (sympy.expand((x - 0.1) ** 2), 10 * x - 1),
         (x - 1e-20, 10**20 * x - 1),
         (
             x - sympy.Float("0.1234567890123456789012345", 25),
@@ -85,7 +85,7 @@ def test_random_polynomials_come_back_equal():
         ([x**2 - 1, Ne(x, 1)], x + 1),
         ("2x² = 1", 2 * x**2 - 1),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_numbers_are_exact(equation, wanted):
     assert chain(equation, [x]) == [wanted]
@@ -158,7 +158,7 @@ def test_assumptions_are_never_dropped_silently():
     assert tricert.decompose(p**2 - c, [p], real=False).solutions == 2
     with pytest.raises(tricert.InputError, match="at="):
         tricert.decompose(p**2 - c, [p])
-    with pytest.raises(tricert.InputError, match="is positive"):
+    with pytest.raises(tricert.InputError, match="assumed to be"):
         tricert.decompose(p**2 - c, [p], at={c: -4})
     for call in (
         lambda: tricert.decompose(r**2 - a, [r]),
@@ -219,3 +219,29 @@ def test_no_text_is_evaluated(monkeypatch):
     with pytest.raises(tricert.InputError):
         tricert.decompose("open('made', 'w')")
     assert not Path("made").exists()
+
+
+def test_likely_slips_are_warned_of_or_refused():
+    p = Symbol("x", positive=True)
+    for call, cause in [
+        (lambda: tricert.decompose([p - 1, x - 3], real=False), "different symbols"),
+        (lambda: tricert.prove([y - 1], p > 0), "already decided"),
+        (lambda: tricert.prove("x^2 = 4", p > 1), "left out"),
+    ]:
+        with pytest.warns(tricert.TricertWarning, match=cause):
+            call()
+    for call, cause in [
+        (lambda: tricert.prove([Symbol("x'") - 1], "x = 1"), "plain name"),
+        (lambda: tricert.prove("f' = f", Function("f")(x).diff(x)), "independent"),
+        (lambda: tricert.certify(x - sympy.I, [sympy.I]), "rational coefficients"),
+        (lambda: tricert.decompose(y - p, [y], at="x = -4"), "assumed to be"),
+        (lambda: tricert.decompose(x, output="missing/a.cert"), "cannot write"),
+        (lambda: tricert.decompose("system.tri"), "Path"),
+        (lambda: tricert.verify(b"", at={a: 1}), "give that too"),
+    ]:
+        with pytest.raises(tricert.InputError, match=cause):
+            call()
+    assert not tricert.prove(p**2 - 4, p > 1, real=False)
+    w = Symbol("w", complex=True, zero=False)
+    assert chain(w * (w - 1)) == [w - 1]
+    assert chain(x**2 - a, at={a: 2}) == [x**2 - 2]
