@@ -5,8 +5,10 @@ const STOPPED = "the check was stopped";
 
 const byId = (id) => document.getElementById(id);
 const megabytes = (bytes) => `${(bytes / 1e6).toFixed(1)} MB`;
+const chosenFiles = () => [...byId("certificates").files, ...byId("system").files];
 const checker = new Checker();
 let latestRun = null;
+let lastChecked = [];
 
 function showStatus({ verdict, headline }) {
   byId("status").dataset.verdict = verdict;
@@ -39,6 +41,7 @@ function reset(headline) {
 async function checkAll() {
   const files = [...byId("certificates").files];
   const [system, values] = [byId("system").files[0], byId("values").value];
+  lastChecked = chosenFiles();
   byId("system-options").hidden = !system;
   byId("again").disabled = files.length === 0;
   reset(files.length > 0 ? "Checking…" : "No certificate is chosen.");
@@ -82,8 +85,13 @@ function drop(event) {
   checkAll();
 }
 
-byId("certificates").addEventListener("change", checkAll);
-byId("system").addEventListener("change", checkAll);
+for (const id of ["certificates", "system"]) {
+  byId(id).addEventListener("change", checkAll);
+  // Choosing the same path again counts as cancelling, though the file may have been edited.
+  byId(id).addEventListener("cancel", () => {
+    if (chosenFiles().some((file, place) => file !== lastChecked[place])) checkAll();
+  });
+}
 // Not "change": a verdict must never stand beside values that it was not checked with.
 byId("values").addEventListener("input", checkAll);
 byId("again").addEventListener("click", checkAll);

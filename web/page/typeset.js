@@ -3,7 +3,7 @@
 
 // A statement may take many megabytes, which no browser lays out at once.
 const CHARACTERS_AT_ONCE = 1500;
-const LINES_AT_ONCE = 100;
+const ENTRIES_AT_ONCE = 40;
 
 const MOST_PRIMES = 3;
 const SIGNS = new Map([["*", "·"], ["-", "−"], ["!=", "≠"], [">=", "≥"], ["<=", "≤"]]);
@@ -59,10 +59,10 @@ function typesetToken({ 0: token, groups: { word, order, power } }, names) {
 }
 
 function typesetMath(text, names) {
-  // Cutting at a space keeps each term whole. Only a term with a very long number is cut inside.
+  // A cut goes before a term's sign, or else before a factor. Only a very long number is cut inside.
   const cutAt = (place) => {
-    const back = text.slice(place - 200, place).lastIndexOf(" ");
-    return back < 0 ? place : place - 200 + back;
+    const before = (...marks) => Math.max(...marks.map((mark) => text.lastIndexOf(mark, place)));
+    return [before(" + ", " - "), before("*", " ")].find((cut) => cut > place - 200) ?? place;
   };
   const render = (from, to) =>
     Array.from(text.slice(from, to).matchAll(TOKEN), (token) => typesetToken(token, names));
@@ -88,8 +88,15 @@ function typesetLine(line, names) {
   return row;
 }
 
-/** The last lines are always shown, because they hold the goal or the sense. */
-function typesetLines(lines, names) {
-  const render = (from, to) => lines.slice(from, to).map((line) => typesetLine(line, names));
-  return abridged(lines.length, { first: LINES_AT_ONCE, last: 10, unit: "lines" }, render);
+/** A line is hidden only with those under it, so none is seen below another's heading. The first and
+ * last entries are always shown, and those hold the kept names, the goal and the sense. */
+function typesetLines(lines, names, indent = "  ") {
+  const entries = [];
+  for (const line of lines) {
+    if (line.startsWith(indent) && entries.length > 0) entries.at(-1).push(line);
+    else entries.push([line]);
+  }
+  const typeset = ([first, ...below]) => [typesetLine(first, names), ...typesetLines(below, names, `${indent}  `)];
+  const render = (from, to) => entries.slice(from, to).flatMap(typeset);
+  return abridged(entries.length, { first: ENTRIES_AT_ONCE, last: 8, unit: "entries" }, render);
 }

@@ -102,6 +102,30 @@ pageTest("a new choice withdraws the verdict, and replaces the check under way",
   assert.deepEqual(await page.locator("article h2").allTextContents(), ["rhombus.cert"]);
 });
 
+pageTest("an edited file that is chosen again is checked again", async (page) => {
+  const path = written("edited.cert", readFileSync(circle));
+  const session = await page.context().newCDPSession(page);
+  const { result } = await session.send("Runtime.evaluate", { expression: "document.getElementById('certificates')" });
+  // Unlike setInputFiles, this sends the events that the browser's own dialog does.
+  const chooseByPath = () => session.send("DOM.setFileInputFiles", { objectId: result.objectId, files: [path] });
+  await chooseByPath();
+  assert.equal(await status(page), "proved");
+  written("edited.cert", "no certificate");
+  await chooseByPath();
+  assert.match(await status(page), /^unreadable: /);
+});
+
+pageTest("abridging parts no power, sign or heading from what it belongs to", async (page) => {
+  const lines = [`${"7".repeat(1496)}*x^21 = ${"1".repeat(700)}`, `y - ${"9".repeat(2100)}*x - ${"5".repeat(197)}`];
+  const padding = Array.from({ length: 110 }, (_, place) => `${place + 2}*z = ${place + 2}`);
+  const system = written("cut.tri", ["variables: z > y > x", ...lines, ...padding].join("\n"));
+  assert.equal(await check(page, solved("cut", "eliminate", system, "--keep", "x")), "proved");
+  assert.ok(await page.getByText("kept:", { exact: true }).isVisible());
+  assert.match(await page.locator(".formula").nth(1).textContent(), /characters … − 5{197} = 0$/);
+  await page.locator(".formula .more").first().click();
+  assert.deepEqual(await page.locator(".formula").first().locator("sup").allTextContents(), ["^21"]);
+});
+
 pageTest("a file that has gone is unreadable", async (page) => {
   const path = written("gone.cert", readFileSync(circle));
   assert.equal(await check(page, path), "proved");
@@ -149,7 +173,7 @@ pageTest("a long statement is abridged, and can be unfolded or saved", async (pa
   const roots = Array.from({ length: 70 }, (_, root) => `(x - ${root})`).join("*");
   const manyLines = solved("many", "decompose", written("many.tri", `variables: x\n${roots} = 0`));
   assert.equal(await check(page, manyLines), "proved");
-  assert.ok(await button(page, "more lines").isVisible());
+  assert.ok(await button(page, "more entries").isVisible());
   assert.ok(await page.getByText("sense:", { exact: true }).isVisible());
   for (const path of [longStatement, manyLines]) await agreesWithNative(page, path);
 });
