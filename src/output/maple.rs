@@ -30,16 +30,7 @@ impl Notation for Maple {
 
 impl Maple {
     fn cases(&self, system: &System, cases: &[Case]) -> String {
-        let case = |case: &Case| {
-            let count = case
-                .solutions
-                .as_ref()
-                .map_or("-1".into(), |n| n.to_string());
-            format!(
-                "\n  [{}, {count}]",
-                self.case_lists(system, case).join(", ")
-            )
-        };
+        let case = |case| format!("\n  {}", self.case(system, case));
         format!(
             "cases := [{}\n];\n",
             Vec::from_iter(cases.iter().map(case)).join(",")

@@ -65,8 +65,9 @@ pub trait Notation {
         format!("[{}]", self.polynomials(system, polynomials).join(", "))
     }
 
-    /// The lists of a case: its chain and conditions, then its components' chains and conditions.
-    fn case_lists(&self, system: &System, case: &Case) -> [String; 4] {
+    /// A case as a list: its chain and conditions, its components' chains and conditions, and its
+    /// count, or -1 if it has none.
+    fn case(&self, system: &System, case: &Case) -> String {
         let each = |part: fn(&Piece) -> &[Polynomial]| {
             let lists = case
                 .pieces
@@ -74,12 +75,15 @@ pub trait Notation {
                 .map(|piece| self.list(system, part(piece)));
             format!("[{}]", Vec::from_iter(lists).join(", "))
         };
-        [
+        let count = case.solutions.as_ref();
+        let parts = [
             self.list(system, &case.chain),
             self.list(system, &case.nonzero),
             each(|piece| &piece.component.chain),
             each(|piece| &piece.conditions),
-        ]
+            count.map_or("-1".into(), |count| count.to_string()),
+        ];
+        format!("[{}]", parts.join(", "))
     }
 }
 

@@ -51,16 +51,7 @@ impl Notation for Sympy {
 
 impl Sympy {
     fn cases(&self, system: &System, cases: &[Case]) -> String {
-        let case = |case: &Case| {
-            let count = case
-                .solutions
-                .as_ref()
-                .map_or("-1".into(), |n| n.to_string());
-            format!(
-                "    [{}, {count}],\n",
-                self.case_lists(system, case).join(", ")
-            )
-        };
+        let case = |case| format!("    {},\n", self.case(system, case));
         format!(
             "cases = [\n{}]\n",
             String::from_iter(cases.iter().map(case))
